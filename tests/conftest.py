@@ -1,0 +1,35 @@
+import os
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def root():
+    return Path(__file__).parent.parent
+
+
+@pytest.fixture(scope="session")
+def reference():
+    folder = os.environ.get("LEGENDRE_TRAP_REFERENCE", "")
+    if not (folder and Path(folder, "nist").is_dir()):
+        pytest.skip("LEGENDRE_TRAP_REFERENCE does not name a folder of outside reference data")
+    return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def paper_function():
+    return lambda x: (
+        np.sin(3 * x) * np.cos(5 * x) * np.exp(-x) + 3 * np.sin(np.pi * x) * np.exp(x / 2)
+    )
+
+
+@pytest.fixture(scope="session")
+def paper_samples(paper_function):
+    x = np.linspace(-np.pi, np.pi, 629)
+    return x, paper_function(x)
