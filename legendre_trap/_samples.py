@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ._arithmetic import Arithmetic, Array, arithmetic_for, is_finite, one_of, whole_number
-from ._basis import Domain, pieces, to_unit
+from ._basis import Domain, centre_and_radius, pieces, to_unit
 from ._columns import as_column, days_since
 
 LONG = 4096  # from this length on, it pays to look for even spacing
@@ -59,9 +59,11 @@ class Grid:
 
     def _values(self, arithmetic: Arithmetic) -> Array:
         start, stop = self._ends(arithmetic)
-        x = start + arithmetic.array(np.arange(self.n)) * ((stop - start) / (self.n - 1))
-        x[-1] = stop
-        return np.asarray(x)
+        # From the middle outwards, so that a symmetric grid is exactly so, and 0 is exactly 0.
+        centre, radius = centre_and_radius((start, stop))
+        x = centre + radius * even_nodes(self.n, arithmetic)
+        x[0], x[-1] = start, stop
+        return x
 
 
 def even_nodes(n: int, arithmetic: Arithmetic) -> Array:

@@ -1,0 +1,1 @@
+"""What the notebooks and the command need. The estimators never import it."""

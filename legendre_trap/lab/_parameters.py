@@ -1,0 +1,134 @@
+"""The notebooks' parameters: what each may be, whether typed in a cell or on a command line."""
+
+import ast
+import difflib
+import math
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
+import nbformat
+import numpy as np
+
+from .. import METHODS, Grid
+from .._arithmetic import MAX_DIGITS, one_of, whole_number
+from .._problem import MAX_DEGREE
+from ._bundle import NOTEBOOKS
+from .formula import Formula
+
+Settings = dict[str, Any]
+
+
+def _whole(low: int, high: int) -> Callable[[Any, str], int]:
+    def check(value: Any, name: str) -> int:
+        with suppress(TypeError, ValueError):  # "1e3" and 1000.0 are whole numbers too
+            if not isinstance(value, bool) and float(value).is_integer():
+                value = int(float(value))
+        return whole_number(value, name, low, high)
+
+    return check
+
+
+def _or_none(check: Callable[[Any, str], Any]) -> Callable[[Any, str], Any]:
+    return lambda value, name: None if value in (None, "None", "none", "") else check(value, name)
+
+
+def _text(value: Any, name: str) -> str:
+    return str(value)
+
+
+def _formula(value: Any, name: str) -> str:
+    try:
+        formula = Formula(str(value))
+        if name != "function":
+            if formula.has_x:
+                raise ValueError("it must be a number, or a formula without x such as 2*pi")
+            formula(0)
+    except ValueError as error:
+        raise ValueError(f"{name}: {error}") from None
+    return formula.text
+
+
+def _noise(value: Any, name: str) -> float:
+    with suppress(TypeError, ValueError):
+        if 0 <= float(value) < math.inf:
+            return float(value)
+    raise ValueError(f"noise must be a standard deviation, 0 or more, not {value!r}")
+
+
+def _method(value: Any, name: str) -> str:
+    one_of(value, name, METHODS)
+    return str(value)
+
+
+def _any_degree(value: Any, name: str) -> int | str:
+    return "auto" if value == "auto" else _whole(0, MAX_DEGREE)(value, name)
+
+
+READER_OPTIONS = ("missing", "decimal", "dates", "encoding", "delimiter", "sheet", "lines")
+_CHECKS: dict[str, Callable[[Any, str], Any]] = {
+    **dict.fromkeys(("function", "start", "stop"), _formula),
+    **dict.fromkeys(("out_dir", "file", "x", "y", "sigma", *READER_OPTIONS), _or_none(_text)),
+    "n": _whole(3, 100_000),
+    "degree": _whole(1, 200),
+    "digits": _or_none(_whole(6, MAX_DIGITS // 5)),
+    "noise": _noise,
+    "seed": _whole(0, 2**32 - 1),
+    "largest": _whole(10_000, 10**9),
+    "method": _method,
+}
+
+
+def assignments(source: str) -> Settings:
+    """Read a cell of `name = literal` lines."""
+    return {
+        node.targets[0].id: ast.literal_eval(node.value)
+        for node in ast.parse(source).body
+        if isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Name)
+    }
+
+
+def defaults(notebook: str) -> Settings:
+    cells = nbformat.read(NOTEBOOKS / f"{notebook}.ipynb", as_version=4).cells
+    return assignments(next(c.source for c in cells if "parameters" in c.metadata.get("tags", ())))
+
+
+def check_names(given: Iterable[str], known: Iterable[str]) -> None:
+    known = list(dict.fromkeys(known))
+    for name in given:
+        if name not in known:
+            near = difflib.get_close_matches(name, known, n=1)
+            hint = f"did you mean {near[0]!r}?" if near else f"choose from {', '.join(known)}"
+            raise ValueError(f"there is no parameter {name!r}; {hint}")
+
+
+def checked(values: Mapping[str, Any]) -> Settings:
+    """Return one notebook's parameters in their proper types, or raise ValueError."""
+    checks = _CHECKS | ({"degree": _any_degree} if "file" in values else {})
+    settings = {name: checks[name](value, name) for name, value in values.items()}
+    if "function" in settings:
+        _check_problem(settings)
+    return settings
+
+
+def grid_of(settings: Settings, n: int) -> Grid:
+    """Return n points from start to stop, whose ends are good for any precision."""
+    start, stop = (Formula(settings[end])(0, MAX_DIGITS) for end in ("start", "stop"))
+    if not float(start) < float(stop):
+        raise ValueError(f"start ({settings['start']}) must be below stop ({settings['stop']})")
+    return Grid(start, stop, n)
+
+
+def _check_problem(settings: Settings) -> None:
+    n, degree, function = settings["n"], settings["degree"], Formula(settings["function"])
+    if degree >= n:
+        raise ValueError(f"degree ({degree}) must be below n ({n})")
+    grid = grid_of(settings, n)
+    x = grid.points()
+    y = function(x)
+    if y.min() == y.max():
+        raise ValueError(f"function {function.text!r} is constant on the grid")
+    # tan(pi/2) is finite in any arithmetic, but it keeps growing with the precision.
+    peak = int(np.argmax(abs(y)))
+    if abs(y[peak]) > 1e8 and abs(function(grid.points(60)[peak], 60)) > 1e10 * abs(y[peak]):
+        raise ValueError(f"{function.text!r} is not finite at x = {x[peak]:g}")

@@ -1,0 +1,47 @@
+"""Tables as HTML and as CSV. Text stays text in both."""
+
+import csv
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from html import escape
+from pathlib import Path
+from typing import Any
+
+Columns = Mapping[str, Sequence[Any]]
+
+
+def write_csv(path: Path, rows: Iterable[Iterable[Any]]) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("w", encoding="utf-8", newline="") as stream:
+        csv.writer(stream, lineterminator="\n").writerows(map(_inert, row) for row in rows)
+
+
+def _inert(cell: Any) -> str:
+    """A spreadsheet would run a cell that starts like a formula."""
+    text = str(cell)
+    is_number = re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", text)
+    return "'" + text if re.match(r"\s*[-+=@]|[\t\r]", text) and not is_number else text
+
+
+def as_html(columns: Columns, caption: str, compare: Mapping[str, str]) -> str:
+    """Mark each cell of a column in `compare` that differs from its partner column."""
+
+    def cell(name: str, row: int) -> str:
+        text = str(columns[name][row])
+        differs = name in compare and text != str(columns[compare[name]][row])
+        return f"<td><mark>≠ {_shown(text)}</mark></td>" if differs else f"<td>{_shown(text)}</td>"
+
+    header = "".join(f"<th>{_shown(name)}</th>" for name in columns)
+    count = len(next(iter(columns.values())))
+    rows = ("<tr>" + "".join(cell(name, row) for name in columns) + "</tr>" for row in range(count))
+    return (
+        f'<div style="overflow-x:auto"><table><caption>{_shown(caption)}</caption>\n'
+        f"<thead><tr>{header}</tr></thead>\n<tbody>\n"
+        + "\n".join(rows)
+        + "\n</tbody></table></div>"
+    )
+
+
+def _shown(text: str) -> str:
+    # JupyterLab would typeset $...$, but it leaves code alone.
+    return f"<code>{escape(text)}</code>" if re.search(r"[$\\]", text) else escape(text)

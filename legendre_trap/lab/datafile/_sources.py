@@ -1,0 +1,144 @@
+"""From a file to its bytes, and from bytes to lines of text or the rows of a workbook."""
+
+import codecs
+import datetime
+import io
+import os
+import re
+import sys
+import zipfile
+import zlib
+from collections.abc import Iterator
+from typing import Any
+
+import charset_normalizer
+from python_calamine import CalamineError, CalamineWorkbook
+
+MAX_BYTES = 1_000_000_000
+MAX_WORKBOOK_BYTES = 500_000_000  # unpacked
+MAX_WORKBOOK_CELLS = 20_000_000
+
+_MARKS = {
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark it starts with
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gb18030", "cp949"]
+
+
+def read_bytes(file: str | os.PathLike[str]) -> bytes:
+    try:
+        if file == "-":
+            content = sys.stdin.buffer.read(MAX_BYTES + 1)
+        else:
+            _check_size(os.path.getsize(file))
+            with open(file, "rb") as stream:
+                content = stream.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise ValueError(f"cannot be read: {error.strerror}") from None
+    _check_size(len(content))
+    if not content or content.isspace():
+        raise ValueError("the file is empty")
+    return content
+
+
+def _check_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise ValueError(f"the file is larger than the limit of {MAX_BYTES // 10**6} MB")
+
+
+def find_encoding(content: bytes, declared: str | None, notes: list[str]) -> str:
+    encoding = declared or _marked_encoding(content) or _unmarked_encoding(content, notes)
+    try:
+        start = content.decode(encoding)[:4096]
+    except LookupError:
+        raise ValueError(f"--encoding {encoding!r} is not a known text encoding") from None
+    except UnicodeError:
+        raise ValueError(f"the file is not {encoding} text; name another with --encoding") from None
+    if "\0" in start or len(re.findall("[\x01-\x08\x0e-\x19]", start)) > len(start) // 50:
+        raise ValueError("the file is binary; save the table as CSV, text or xlsx")
+    return "utf-8-sig" if codecs.lookup(encoding).name == "utf-8" else encoding
+
+
+def _marked_encoding(content: bytes) -> str | None:
+    return next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
+
+
+def _unmarked_encoding(content: bytes, notes: list[str]) -> str:
+    even, odd = content[:4096:2], content[1:4096:2]
+    for high, low, name in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if high.count(0) > len(high) / 2 and low.count(0) < len(low) / 10:
+            return name
+    try:
+        content.decode()
+        return "utf-8"
+    except UnicodeError:
+        pass
+    # Digits say nothing about a code page. Western text has its accented letters one by one.
+    words = re.findall(rb"[A-Za-z]*[\x80-\xff][\x80-\xffA-Za-z]*", content[:1_000_000])
+    sample = b" ".join(words[:1000])
+    encoding = "cp1252"
+    if re.search(rb"[\x80-\xff]{3}", sample):
+        best = charset_normalizer.from_bytes(sample, cp_isolation=_CODE_PAGES).best()
+        encoding = best.encoding if best else encoding
+    try:
+        content.decode(encoding)
+    except UnicodeError:
+        encoding = "latin-1"
+    notes.append(f"not UTF-8, so read as {encoding}; if names look wrong, pass --encoding")
+    return encoding
+
+
+def text_lines(content: bytes, encoding: str) -> Iterator[str]:
+    return io.TextIOWrapper(io.BytesIO(content), encoding)
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith(b"PK\x03\x04")
+
+
+def sheets(content: bytes, wanted: str | None) -> Iterator[tuple[str, list[list[Any]]]]:
+    """Yield the name and cells of the wanted sheet, or else of each in turn."""
+    try:
+        _check_workbook(zipfile.ZipFile(io.BytesIO(content)))
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        names = book.sheet_names
+        if wanted is not None:
+            names = [name for name in names if name.strip().casefold() == wanted.strip().casefold()]
+            if not names:
+                raise ValueError(f"there is no sheet {wanted!r}; the sheets are {book.sheet_names}")
+        for name in names:
+            yield name, book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+    except (zipfile.BadZipFile, zlib.error, CalamineError, KeyError, RuntimeError):
+        raise ValueError("the file is binary, and not a readable xlsx workbook") from None
+
+
+def _check_workbook(archive: zipfile.ZipFile) -> None:
+    archive.getinfo("xl/workbook.xml")
+    if sum(member.file_size for member in archive.infolist()) > MAX_WORKBOOK_BYTES:
+        limit = MAX_WORKBOOK_BYTES // 10**6
+        raise ValueError(f"the workbook unpacks to over the limit of {limit} MB; save it as CSV")
+    # A sheet is read as a full rectangle, so one stray cell in a far corner could fill the memory.
+    for name in archive.namelist():
+        if name.startswith("xl/worksheets/"):
+            sheet = archive.read(name)
+            letters = set(re.findall(rb"""\sr=["']([A-Z]+)""", sheet))
+            rows = re.findall(rb"""row\s[^>]*?\br=["'](\d+)""", sheet)
+            width = max(map(_column_number, letters), default=0)
+            if width * max(map(int, rows), default=0) > MAX_WORKBOOK_CELLS:
+                raise ValueError(
+                    f"a sheet spans more than the limit of {MAX_WORKBOOK_CELLS:,} cells; "
+                    "delete stray cells or save it as CSV"
+                )
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
+
+
+def cell_text(cell: Any) -> str:
+    if isinstance(cell, float):
+        return repr(cell).removesuffix(".0")
+    return cell.isoformat() if isinstance(cell, datetime.date) else str(cell)

@@ -1,0 +1,119 @@
+"""From one column's cells to its values, with a reason for each cell that has none."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from ..._arithmetic import Array
+from ._dates import date_order, date_reader
+from ._numbers import decimal_evidence, is_missing, is_number, plain_number
+
+_SENTINEL = re.compile(
+    r"-99(\.9+|\.0)|-?9{3,}\.(9+|0)|-?32767\.0|-32768\.0|-?(1|9\.9\d*|3\.40\d*)e\+[23]\d"
+)
+
+
+@dataclass(frozen=True)
+class Column:
+    values: Array
+    problems: dict[int, str]  # by position
+
+
+def read_dates(
+    name: str, cells: list[str], missing: list[str], order: str | None, notes: list[str]
+) -> Column:
+    read = date_reader(order or date_order(cells, notes))
+    ticks, problems = _convert(name, cells, read, missing, "a date")
+    return Column(np.array(ticks, dtype=np.int64).astype("datetime64[us]"), problems)
+
+
+def read_numbers(
+    name: str, cells: list[str], missing: list[str], decimal: str, exact: bool, notes: list[str]
+) -> Column:
+    other = "," if decimal == "." else "."
+    respelt: dict[str, str] = {}
+
+    def respell(cell: str) -> str:
+        if (text := plain_number(cell, decimal)) is None:
+            raise ValueError(cell)
+        if other in cell:
+            respelt.setdefault(f"{other!r} separates thousands", cell)
+        if "%" in cell:
+            respelt.setdefault("percentages become fractions", cell)
+        return text
+
+    def read(cell: str) -> Any:
+        # Most cells need none of the slow respelling.
+        if other not in cell and "_" not in cell:
+            try:
+                return number(cell.replace(",", "."))
+            except (ValueError, ArithmeticError):
+                pass
+        return number(respell(cell))
+
+    number: Callable[[str], Any] = Decimal if exact else float
+    read_values, problems = _convert(name, cells, read, missing, "a number")
+    values = np.array(read_values, dtype=object if exact else float)
+    rough = values.astype(float)
+    codes = [plain_number(text, ".") or plain_number(text, ",") for text in missing]
+    for position in np.flatnonzero(np.isin(rough, [float(code) for code in codes if code])):
+        problems.setdefault(int(position), f"{name} is missing")
+    for position in np.flatnonzero(~np.isfinite(rough)):
+        problems[int(position)] = _problem(name, cells[position], "a finite number")
+    for rule, cell in respelt.items():
+        notes.append(f"in {name}, {rule}: {cell.strip()!r} is read as {float(respell(cell))!r}")
+    _note_sentinels(name, np.delete(rough, list(problems)), notes)
+    return Column(values, problems)
+
+
+def _convert(
+    name: str, cells: list[str], read: Callable[[str], Any], missing: list[str], kind: str
+) -> tuple[list[Any], dict[int, str]]:
+    values: list[Any] = []
+    problems, markers = {}, {text.strip().casefold() for text in missing}
+    for cell in cells:
+        try:
+            if markers and cell.strip().casefold() in markers:
+                raise ValueError(cell := "")
+            values.append(read(cell))
+        except (ValueError, OverflowError):
+            problems[len(values)] = _problem(name, cell, kind)
+            values.append(0)
+    return values, problems
+
+
+def _problem(name: str, cell: str, kind: str) -> str:
+    return f"{name} is missing" if is_missing(cell) else f"{name} is not {kind}"
+
+
+def decimal_mark(name: str, cells: list[str], others: Iterable[str], delimiter: str) -> str:
+    """Decide between point and comma from this column, or failing that from the others."""
+    if mark := decimal_evidence(cells) or decimal_evidence(others):
+        return mark
+    # A semicolon as delimiter hints at decimal commas, so there even 1.234 is in doubt.
+    doubtful = re.compile("[.,]" if delimiter == ";" else ",")
+    if example := next((cell for cell in cells if doubtful.search(cell) and is_number(cell)), None):
+        raise ValueError(
+            f"{example.strip()!r} in {name} is ambiguous: the mark could be a decimal or separate "
+            "thousands; pass --decimal point or --decimal comma"
+        )
+    return "."
+
+
+def _note_sentinels(name: str, values: Array, notes: list[str]) -> None:
+    """Warn of an extreme such as -9999 that stands apart from all the other values."""
+    for extreme in {values.min(), values.max()} if len(values) else ():
+        rest = values[values != extreme]
+        if len(rest) > 1 and _SENTINEL.fullmatch(repr(float(extreme))):
+            apart = np.min(abs(rest - extreme)) > np.ptp(rest) / 2 or extreme < 0 <= rest.min()
+            if apart:
+                text = repr(float(extreme)).removesuffix(".0")
+                notes.append(
+                    f"warning: {text} in {name} ({len(values) - len(rest)} of {len(values)} rows) "
+                    "looks like a marker for missing data but was kept; "
+                    f"to drop it pass --missing {text}"
+                )

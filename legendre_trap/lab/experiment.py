@@ -1,0 +1,150 @@
+"""One run of a notebook: its checked parameters, its samples, and where its results go."""
+
+import base64
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import matplotlib.pyplot as plt
+import mpmath
+import numpy as np
+from IPython.display import display
+from matplotlib.figure import Figure
+
+from .. import Grid
+from .._arithmetic import Array
+from . import _parameters, _tables, paper
+from ._bundle import DATA
+from .datafile import Data, read_data
+from .display import literal, png, say, use_style
+from .formula import Formula
+
+
+class Run:
+    """Check the parameters that `notebook` declares, as they now stand in `variables`.
+
+    They become the dictionary `settings`. Tables and figures are shown, and are also saved if
+    `out_dir` is set.
+    """
+
+    def __init__(self, notebook: str, variables: Mapping[str, Any]) -> None:
+        declared = _parameters.defaults(notebook)
+        # papermill only warns of a misspelt parameter, but its cell is there in the history.
+        for source in variables.get("In", ())[-2:]:
+            if source.startswith("# Parameters\n"):
+                _parameters.check_names(_parameters.assignments(source), declared)
+        self.settings = _parameters.checked({name: variables[name] for name in declared})
+        self._number = notebook[:2]
+        use_style()
+        warnings.showwarning = _show_warning
+
+    def table(
+        self,
+        name: str,
+        caption: str,
+        columns: _tables.Columns,
+        compare: Mapping[str, str] | None = None,
+    ) -> None:
+        """Show a table, marking where a column in `compare` differs from its partner."""
+        saved = self._paths(f"data/{self._number}_{name}.csv")
+        for path in saved:
+            _tables.write_csv(path, [list(columns), *zip(*columns.values(), strict=True)])
+        html = _tables.as_html(columns, caption, compare or {})
+        _display({"text/html": html, "text/plain": caption}, saved)
+
+    def figure(self, name: str, figure: Figure, caption: str, alt: str) -> None:
+        """Show a figure with its caption, and `alt` text for those who cannot see it."""
+        plt.close(figure)
+        picture = png(figure)
+        saved = self._paths(*(f"figures/{self._number}_{name}.{kind}" for kind in ("png", "pdf")))
+        if saved:
+            saved[0].write_bytes(picture)
+            figure.savefig(
+                saved[1], metadata=dict.fromkeys(("CreationDate", "Creator", "Producer"))
+            )
+        about = {"alt": alt, "width": round(100 * figure.get_figwidth())}
+        bundle = {"image/png": base64.b64encode(picture).decode(), "text/plain": alt}
+        _display(bundle, saved, {"image/png": about})
+        say(f"***Figure.*** *{caption}*")
+
+    def headline(self, results: Mapping[str, str]) -> None:
+        """Show the results that a sweep gathers."""
+        columns = {"result": list(results), "value": list(results.values())}
+        self.table("headline", "This run in brief", columns)
+
+    def read_data(self) -> Data:
+        """Read the file that the parameters name, or else the example."""
+        settings = self.settings
+        options = {
+            name: settings[name] for name in ("x", "y", "sigma", *_parameters.READER_OPTIONS)
+        }
+        options["missing"] = (options["missing"] or "").split()
+        file = (
+            Path(settings["file"]).expanduser() if settings["file"] else DATA / "mauna_loa_co2.csv"
+        )
+        return read_data(file, exact=settings["digits"] is not None, **options)
+
+    def _paths(self, *names: str) -> list[Path]:
+        if self.settings["out_dir"] is None:
+            return []
+        paths = [Path(self.settings["out_dir"], name) for name in names]
+        paths[0].parent.mkdir(parents=True, exist_ok=True)
+        return paths
+
+
+class Experiment(Run):
+    """A run on samples of a formula. `is_paper` tells whether it solves the paper's problem."""
+
+    def __init__(self, notebook: str, variables: Mapping[str, Any]) -> None:
+        super().__init__(notebook, variables)
+        self.n, self.degree, self.digits, self.noise, self.seed = (
+            self.settings[name] for name in ("n", "degree", "digits", "noise", "seed")
+        )
+        self.f = Formula(self.settings["function"])
+        x, y = self.samples(noise=0)
+        self.same_samples = self.n == paper.N and np.allclose((x, y), paper.samples(), 0, 1e-12)
+        self.is_paper = self.same_samples and self.degree == paper.DEGREE and not self.noise
+
+    def grid(self, n: int | None = None) -> Grid:
+        return _parameters.grid_of(self.settings, n or self.n)
+
+    def samples(
+        self, digits: int | None = None, n: int | None = None, noise: float | None = None
+    ) -> tuple[Array, Array]:
+        """Return x and y at `digits` digits. The noise is the same at every precision."""
+        x = self.grid(n).points(digits)
+        y = self.f(x, digits)
+        if noise := self.noise if noise is None else noise:
+            with mpmath.workdps(digits or 15):
+                y = y + noise * np.random.default_rng(self.seed).standard_normal(len(x))
+        return x, y
+
+    def describe(self) -> None:
+        """Say which problem this run solves."""
+        function, start, stop = (literal(self.settings[k]) for k in ("function", "start", "stop"))
+        noise = f"noise of standard deviation {self.noise:g}" if self.noise else "no noise"
+        precision = f"{self.digits} digits" if self.digits else "float64"
+        say(
+            f"**This run:** {function} at {self.n} points from {start} to {stop}, with {noise}; "
+            f"degree {self.degree}; {precision}." + " This is the paper's problem." * self.is_paper
+        )
+
+    def compares_with(self, what: str) -> bool:
+        """Return whether `what`, printed in the paper, applies to this run. If not, say so."""
+        if not self.is_paper:
+            say(
+                f"*The comparison with {what} is left out, because this run's function, grid, "
+                "degree or noise is not the paper's.*"
+            )
+        return self.is_paper
+
+
+def _display(bundle: dict[str, str], saved: list[Path], metadata: Any = None) -> None:
+    """The names of saved files go along, so that the next run can clear exactly those away."""
+    files = {"files": [f"{path.parent.name}/{path.name}" for path in saved]} if saved else {}
+    display(bundle, raw=True, metadata=(metadata or {}) | files)
+
+
+def _show_warning(message: Warning | str, category: type[Warning], *_: Any, **__: Any) -> None:
+    say(f"⚠ **{category.__name__}:** {literal(message)}")
