@@ -1,4 +1,6 @@
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -33,3 +35,20 @@ def paper_function():
 def paper_samples(paper_function):
     x = np.linspace(-np.pi, np.pi, 629)
     return x, paper_function(x)
+
+
+@pytest.fixture(scope="session")
+def command():
+    """Run the command as a user would, in the folder `cwd`."""
+
+    def run(*arguments, cwd, **options):
+        program = Path(sys.executable).with_name("legendre-trap")
+        return subprocess.run(
+            [program, *map(str, arguments)],
+            cwd=cwd,
+            capture_output=True,
+            encoding="utf-8",
+            **options,
+        )
+
+    return run

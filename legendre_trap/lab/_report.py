@@ -70,17 +70,17 @@ def reading_notes(data: Data) -> list[str]:
 def as_text(report: Report) -> str:
     data, result = report.data, report.fit
     taken = (
-        f"{role} = {name!r} (column {data.columns[role]})" for role, name in data.names.items()
+        f"{role} = column {number}" + f" {name!r}" * (name != f"column {number}")
+        for (role, name), number in zip(data.names.items(), data.columns.values(), strict=True)
     )
     lines = [f"Rows: {result.n} used, {len(data.dropped)} dropped", f"Columns: {', '.join(taken)}"]
     if report.criterion:
         lines.append(f"Degree: chosen by {report.criterion.upper()} from 0 to {data.max_degree}")
     lines += ["", repr(result)]
     if report.least_squares_rss is not None:
-        lines.append(
-            f"Least squares has RSS = {few_digits(report.least_squares_rss, 8)}, beside this rule's "
-            f"{few_digits(result.rss, 8)}. The standard errors leave out the rule's bias."
-        )
+        least, own = (few_digits(rss, 8) for rss in (report.least_squares_rss, result.rss))
+        lines.append(f"Least squares has RSS = {least}, beside this rule's {own}.")
+        lines.append("The standard errors leave out the rule's bias.")
     return "\n".join(lines)
 
 

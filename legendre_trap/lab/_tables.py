@@ -7,7 +7,26 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-Columns = Mapping[str, Sequence[Any]]
+import mpmath
+
+Columns = Mapping[str, Sequence[str]]
+
+
+def as_text(
+    content: Mapping[str, Iterable[Any]] | Sequence[Mapping[str, Any]], figures: int
+) -> Columns:
+    """Turn columns, or a list of rows, into columns of text with `figures` significant figures."""
+
+    def text(cell: Any) -> str:
+        if isinstance(cell, float | mpmath.mpf):
+            return (
+                f"{float(cell):z#.{figures}g}".replace(".e", "e").removesuffix(".") if cell else "0"
+            )
+        return str(cell)
+
+    if not isinstance(content, Mapping):
+        content = {name: [row[name] for row in content] for name in content[0]}
+    return {name: [text(cell) for cell in cells] for name, cells in content.items()}
 
 
 def write_csv(path: Path, rows: Iterable[Iterable[Any]]) -> None:

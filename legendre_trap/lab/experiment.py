@@ -2,7 +2,7 @@
 
 import base64
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -43,10 +43,12 @@ class Run:
         self,
         name: str,
         caption: str,
-        columns: _tables.Columns,
+        content: Mapping[str, Iterable[Any]] | Sequence[Mapping[str, Any]],
+        figures: int = 3,
         compare: Mapping[str, str] | None = None,
     ) -> None:
-        """Show a table, marking where a column in `compare` differs from its partner."""
+        """Show columns, or a list of rows. Mark where a column in `compare` is not its partner."""
+        columns = _tables.as_text(content, figures)
         saved = self._paths(f"data/{self._number}_{name}.csv")
         for path in saved:
             _tables.write_csv(path, [list(columns), *zip(*columns.values(), strict=True)])
@@ -68,10 +70,10 @@ class Run:
         _display(bundle, saved, {"image/png": about})
         say(f"***Figure.*** *{caption}*")
 
-    def headline(self, results: Mapping[str, str]) -> None:
+    def headline(self, results: Mapping[str, Any], figures: int = 3) -> None:
         """Show the results that a sweep gathers."""
         columns = {"result": list(results), "value": list(results.values())}
-        self.table("headline", "This run in brief", columns)
+        self.table("headline", "This run in brief", columns, figures)
 
     def read_data(self) -> Data:
         """Read the file that the parameters name, or else the example."""
@@ -138,6 +140,23 @@ class Experiment(Run):
                 "degree or noise is not the paper's.*"
             )
         return self.is_paper
+
+    def beside_paper(
+        self, name: str, caption: str, table: int | str, ours: Mapping[str, Iterable[Any]]
+    ) -> None:
+        """Show columns of a published table beside `ours`, rounded alike, and count the matches."""
+        published = paper.table(table)
+        columns = dict([next(iter(published.items()))])
+        matches: list[bool] = []
+        for column, values in ours.items():
+            printed = columns[f"{column}, printed"] = published[column]
+            rounded = [paper.as_printed(*pair) for pair in zip(values, printed, strict=True)]
+            columns[f"{column}, ours"] = rounded
+            matches += map(str.__eq__, rounded, printed)
+        partners = {f"{column}, ours": f"{column}, printed" for column in ours}
+        self.table(name, caption, columns, compare=partners)
+        marks = "" if all(matches) else " The others are marked ≠."
+        say(f"**{sum(matches)} of {len(matches)}** values match in every printed digit.{marks}")
 
 
 def _display(bundle: dict[str, str], saved: list[Path], metadata: Any = None) -> None:

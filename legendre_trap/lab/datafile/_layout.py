@@ -81,7 +81,8 @@ class Layout:
 
     def column(self, wanted: str | int) -> int:
         """Find a column by its number from 1, or by its name."""
-        text = str(wanted).strip()
+        # In an ASCII locale, a name typed in UTF-8 arrives as escaped bytes.
+        text = str(wanted).encode(errors="surrogateescape").decode(errors="replace").strip()
         if text.isdecimal() and 1 <= int(text) <= self.width:
             return int(text) - 1
         for names in self.headers:

@@ -21,7 +21,7 @@ _PLAIN = {
     for decimal, other, least in ((".", ",", "*"), (",", ".", "+"))
 }
 _CURRENCY = re.compile(r"^\s*[$€£¥₹]\s*|\s*[$€£¥₹]\s*$")
-_SIGNS = str.maketrans("−–⁻⁰¹²³⁴⁵⁶⁷⁸⁹０１２３４５６７８９．", "---01234567890123456789.")
+_SIGNS = str.maketrans("−–⁻－＋⁰¹²³⁴⁵⁶⁷⁸⁹０１２３４５６７８９．", "----+01234567890123456789.")
 
 
 def is_missing(cell: str) -> bool:

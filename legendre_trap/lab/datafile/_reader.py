@@ -114,9 +114,9 @@ def read_data(
             line = body.lines[keep][np.argmax(bad)]
             raise ValueError(f"line {line}: sigma must be positive, not {values['sigma'][bad][0]}")
     except ValueError as error:
-        raise ValueError(
-            f"{'standard input' if file == '-' else repr(str(file))}: {error}"
-        ) from None
+        source = "standard input" if file == "-" else repr(str(file))
+        guess = "".join(f" ({note})" for note in notes if "--encoding" in note)
+        raise ValueError(f"{source}: {error}{guess}") from None
     return Data(
         x=values["x"],
         y=values["y"],

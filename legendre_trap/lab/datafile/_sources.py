@@ -52,12 +52,12 @@ def _check_size(size: int) -> None:
 def find_encoding(content: bytes, declared: str | None, notes: list[str]) -> str:
     encoding = declared or _marked_encoding(content) or _unmarked_encoding(content, notes)
     try:
-        start = content.decode(encoding)[:4096]
+        start = content.decode(encoding, "strict" if declared else "replace")[:4096]
     except LookupError:
         raise ValueError(f"--encoding {encoding!r} is not a known text encoding") from None
     except UnicodeError:
         raise ValueError(f"the file is not {encoding} text; name another with --encoding") from None
-    if "\0" in start or len(re.findall("[\x01-\x08\x0e-\x19]", start)) > len(start) // 50:
+    if len(re.findall("[\0-\x08\x0e-\x19]", start)) > len(start) // 50:
         raise ValueError("the file is binary; save the table as CSV, text or xlsx")
     return "utf-8-sig" if codecs.lookup(encoding).name == "utf-8" else encoding
 
@@ -71,11 +71,11 @@ def _unmarked_encoding(content: bytes, notes: list[str]) -> str:
     for high, low, name in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
         if high.count(0) > len(high) / 2 and low.count(0) < len(low) / 10:
             return name
-    try:
-        content.decode()
+    text = content.decode(errors="replace")
+    broken = text.count("\ufffd")
+    # Other code pages rarely form valid UTF-8, so a few bad bytes among good ones are strays.
+    if not broken or broken <= len(re.findall("[^\0-\x7f\ufffd]", text[:1_000_000])):
         return "utf-8"
-    except UnicodeError:
-        pass
     # Digits say nothing about a code page. Western text has its accented letters one by one.
     words = re.findall(rb"[A-Za-z]*[\x80-\xff][\x80-\xffA-Za-z]*", content[:1_000_000])
     sample = b" ".join(words[:1000])
@@ -92,7 +92,7 @@ def _unmarked_encoding(content: bytes, notes: list[str]) -> str:
 
 
 def text_lines(content: bytes, encoding: str) -> Iterator[str]:
-    return io.TextIOWrapper(io.BytesIO(content), encoding)
+    return io.TextIOWrapper(io.BytesIO(content), encoding, errors="replace")
 
 
 def is_workbook(content: bytes) -> bool:

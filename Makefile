@@ -1,0 +1,40 @@
+# Every target sets up what it needs in .venv. Choose an interpreter with `make PYTHON=python3.13`.
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+
+.PHONY: paper test lint lab bench refresh
+
+paper: .venv/.has-paper
+	@$(BIN)/legendre-trap run
+
+test: .venv/.has-test
+	$(BIN)/python -m pytest -n auto --maxprocesses 4
+
+lint: .venv/.has-test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# A copy is opened, so that saving a notebook cannot alter the outputs that the tests compare.
+lab: .venv/.has-lab
+	@mkdir -p build/lab
+	@for file in notebooks/*.ipynb notebooks/README.md; do \
+		test -e "build/lab/$${file##*/}" || cp "$$file" build/lab/; done
+	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/jupyter lab build/lab $(LAB_OPTIONS)
+
+bench: .venv/.has-paper
+	@$(BIN)/legendre-trap run 06 -p largest 100000000 --out build/bench
+
+refresh: .venv/.has-paper
+	$(BIN)/python -m legendre_trap.lab._copies
+
+.venv/.has-paper: pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(INSTALL) -e .
+	@touch $@
+
+.venv/.has-%: .venv/.has-paper
+	$(INSTALL) -e '.[$*]'
+	@touch $@

@@ -1,0 +1,27 @@
+# The dependencies of pyproject.toml, for conda users. A test keeps the two lists the same;
+# the tests themselves run on the pip packages. From this folder: conda env create
+name: legendre-trap
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - charset-normalizer>=3.3
+  - click>=8.2
+  - gmpy2>=2.2
+  - ipykernel>=6.29
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - matplotlib>=3.9
+  - mpmath>=1.3
+  - nbconvert>=7.16
+  - nbformat>=5.10
+  - nbval>=0.11
+  - numpy>=2.0
+  - papermill>=2.6
+  - python-dateutil>=2.9
+  - scipy>=1.13
+  - pip
+  - pip:
+      - latex2mathml>=3.77
+      - python-calamine>=0.4
+      - -e .

@@ -1,0 +1,64 @@
+"""Yardsticks for the notebooks: exact integrals, and counts of correct digits."""
+
+from collections.abc import Callable
+from typing import Any
+
+import mpmath
+import numpy as np
+from scipy.integrate import quad_vec
+
+from .. import Fit, fit
+from .._arithmetic import Array
+from .display import quietly
+
+
+def legendre_integrals(f: Callable[[float], Any], start: float, stop: float, degree: int) -> Array:
+    """Return (k + 1/2) times the integral of f P_k over t in [-1, 1], to about 13 digits.
+
+    The integration is adaptive, so it copes with a kink or a step.
+
+    Examples
+    --------
+    >>> legendre_integrals(abs, -1, 1, degree=2)[::2]
+    array([0.5  , 0.625])
+    """
+
+    def integrand(t: float) -> Array:
+        x = (start + stop) / 2 + (stop - start) / 2 * t
+        return f(x) * np.polynomial.legendre.legvander(t, degree)[0]
+
+    integrals = quad_vec(integrand, -1, 1, epsrel=1e-13, norm="max", limit=1000, points=[0])[0]
+    return np.asarray((np.arange(degree + 1) + 0.5) * integrals)
+
+
+def correct_digits(values: Any, truth: Any, scale: Any = None) -> Array:
+    """Return -log10(|values - truth| / scale), from 0 up. By default `scale` is |truth|.
+
+    Examples
+    --------
+    >>> correct_digits([3.1416, 7], [np.pi, 1]).round(1)
+    array([5.6, 0. ])
+    """
+    truth = np.asarray(truth, dtype=object)
+    errors = abs(np.asarray(values, dtype=object) - truth) / (
+        abs(truth) if scale is None else scale
+    )
+    return np.array([max(0.0, -float(mpmath.log10(error))) for error in errors])
+
+
+def significant(reference: Fit) -> Array:
+    """Return the k whose x^k is really there in a precise fit: an even function has no odd ones."""
+    reach = max(map(abs, reference.domain))
+    terms = abs(reference.powers) * reach ** np.arange(reference.degree + 1)
+    return np.flatnonzero(terms > max(terms) / 10 ** ((reference.digits or 16) // 2))
+
+
+def attempt(*arguments: Any, **options: Any) -> Fit | None:
+    """Call `fit` without its warnings. Return None if the method breaks down altogether."""
+    try:
+        with quietly():
+            return fit(*arguments, **options)
+    except ValueError as error:
+        if "breaks down" not in str(error):
+            raise
+        return None

@@ -1,0 +1,99 @@
+import json
+import re
+from decimal import Decimal
+
+import numpy as np
+import pytest
+
+LINE = "x,y,s\n0,1,1\n1,2,1\n2,2,1\n3,4,1\n4,6,2\n"
+NIST = {"Norris": 1, "Pontius": 2, "Filip": 10} | {f"Wampler{i}": 5 for i in range(1, 6)}
+
+
+@pytest.fixture
+def fit(command, tmp_path):
+    return lambda *arguments, **options: command("fit", *arguments, cwd=tmp_path, **options)
+
+
+def test_json_from_standard_input(fit):
+    done = fit("-", "--degree", 1, "--json", input=LINE + "5,NA,1\n")
+    result = json.loads(done.stdout)
+    assert (result["method"], result["degree"], result["n"], result["dropped"]) == ("ols", 1, 5, 1)
+    assert result["domain"] == [0, 4]
+    assert result["powers"] == pytest.approx([0.6, 1.2])
+    assert result["legendre"] == pytest.approx([3, 2.4])
+    assert result["stderr"][1] ** 2 == pytest.approx(1.6 / 3 / 10)
+    assert (result["rss"], result["r_squared"]) == pytest.approx((1.6, 0.9))
+    assert "line 7" in done.stderr
+
+
+def test_undefined_numbers_are_null(fit):
+    result = json.loads(fit("-", "--degree", 1, "--json", input="0,1\n1,3\n").stdout)
+    assert result["stderr"] == [None, None]
+
+
+def test_sigma_weights_the_rows(fit):
+    result = json.loads(fit("-", "--degree", 0, "--sigma", "s", "--json", input=LINE).stdout)
+    assert result["powers"] == pytest.approx([10.5 / 4.25])
+
+
+def test_the_summary_chooses_a_degree_and_compares_a_rule_with_least_squares(fit):
+    rows = "".join(f"{x},{x**3 - x}\n" for x in np.linspace(-2, 2, 101))
+    text = fit("-", "--method", "trapezoid", input="time,height\n" + rows).stdout
+    for part in ("101 used, 0 dropped", "'height'", "Degree 3", "x^k", "Least squares has RSS"):
+        assert part in text
+
+
+def test_names_stay_text_in_a_plot(fit, tmp_path):
+    (tmp_path / "odd.csv").write_text(LINE.replace("x,y", r"$\frac$ <b>,=cost $ per $"))
+    assert fit("odd.csv", "--plot", "odd.svg").returncode == 0
+    picture = (tmp_path / "odd.svg").read_text()
+    assert "=cost $ per $" in picture
+    assert "<b>" not in picture
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "cause"),
+    [
+        (None, [], "No such file"),
+        (b"", [], "empty"),
+        (bytes(range(256)) * 9, [], "binary"),
+        (b"x,y\n", [], "no table"),
+        (LINE.encode(), ["--y", "z"], "no column 'z'"),
+        (LINE.encode(), ["--degree", 9], "highest possible degree is 4"),
+        (LINE.encode(), ["--sigma", 3, "--method", "gregory"], "cannot honour sigma"),
+        (LINE.encode(), ["--method", "simpson"], "method must be one of"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_fault_gets_one_line(fit, tmp_path, content, options, cause):
+    if content is not None:
+        (tmp_path / "data.csv").write_bytes(content)
+    done = fit("data.csv", *options)
+    assert done.returncode and not done.stdout
+    assert cause in done.stderr and done.stderr.count("\n") == 1
+
+
+@pytest.mark.parametrize("name", NIST)
+def test_nist_to_14_digits(fit, reference, name):
+    file = reference / "nist" / f"{name}.dat"
+    done = fit(file, "--x", 2, "--y", 1, "--degree", NIST[name], "--digits", 32, "--json")
+    result = json.loads(done.stdout, parse_float=Decimal)
+    certified = re.findall(r"^\s+B\d+\s+(\S+)\s+(\S+)", file.read_text(), re.MULTILINE)
+    ours = zip(result["powers"], result["stderr"], strict=True)
+    for pair, truths in zip(ours, certified, strict=True):
+        for value, truth in zip(pair, map(Decimal, truths), strict=True):
+            assert abs(value - truth) <= Decimal("1e-14") * (abs(truth) or 1)
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "rows", "rss"),
+    [
+        ("co2_mm_mlo.txt", "--x 3 --y 4 --degree 2 --missing -99.99", 712, 3473.4651),
+        ("gistemp.csv", "--x Year --y J-D --degree 3", 137, 1.830144),
+        ("LOADCELL.DAT", "--degree 2", 33, 4.2503752e-08),
+        ("OO_comma.txt", "--degree 5", 2048, 26107786),
+    ],
+)
+def test_files_as_their_makers_wrote_them(fit, reference, name, options, rows, rss):
+    result = json.loads(fit(reference / "files" / name, *options.split(), "--json").stdout)
+    assert (result["n"], result["rss"]) == (rows, pytest.approx(rss, rel=1e-6, abs=0))
