@@ -99,7 +99,7 @@ def _rule(samples: Samples, points: Points, method: str, order: int) -> tuple[Po
         if steps_off > 0.05:
             raise ValueError(
                 f"method {method!r} needs evenly spaced x with no gaps, but one x is "
-                f"{steps_off:.2g} of a step out of place; use 'trapezoid' or 'ols'"
+                f"{steps_off:.2g} steps out of place; use 'trapezoid' or 'ols'"
             )
         weights = _even_rule(points, len(t), len(t), method, order)
         if drift > 4 * points.arithmetic.eps:

@@ -40,7 +40,8 @@ class _OwnKernel(AsyncKernelManager):
     def kernel_spec(self) -> KernelSpec:
         # -P: a stray numpy.py in the user's folder must not be imported at start-up.
         argv = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-        return KernelSpec(argv=[*argv, "--HistoryManager.enabled=False"], language="python")
+        quiet = ["--HistoryManager.enabled=False", "--log-level=CRITICAL"]
+        return KernelSpec(argv=[*argv, *quiet], language="python")
 
 
 def check_request(notebooks: list[str], names: list[str]) -> None:

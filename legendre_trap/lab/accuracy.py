@@ -6,6 +6,7 @@ from typing import Any
 import mpmath
 import numpy as np
 from scipy.integrate import quad_vec
+from scipy.special import eval_legendre
 
 from .. import Fit, fit
 from .._arithmetic import Array
@@ -22,13 +23,14 @@ def legendre_integrals(f: Callable[[float], Any], start: float, stop: float, deg
     >>> legendre_integrals(abs, -1, 1, degree=2)[::2]
     array([0.5  , 0.625])
     """
+    k = np.arange(degree + 1)
 
     def integrand(t: float) -> Array:
         x = (start + stop) / 2 + (stop - start) / 2 * t
-        return f(x) * np.polynomial.legendre.legvander(t, degree)[0]
+        return f(x) * eval_legendre(k, t)
 
-    integrals = quad_vec(integrand, -1, 1, epsrel=1e-13, norm="max", limit=1000, points=[0])[0]
-    return np.asarray((np.arange(degree + 1) + 0.5) * integrals)
+    integrals = quad_vec(integrand, -1, 1, epsrel=1e-13, norm="max", limit=200, points=[0])[0]
+    return np.asarray((k + 0.5) * integrals)
 
 
 def correct_digits(values: Any, truth: Any, scale: Any = None) -> Array:

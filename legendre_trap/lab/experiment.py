@@ -15,8 +15,7 @@ from matplotlib.figure import Figure
 from .. import Grid
 from .._arithmetic import Array
 from . import _parameters, _tables, paper
-from ._bundle import DATA
-from .datafile import Data, read_data
+from .datafile import EXAMPLE, Data, read_data
 from .display import literal, png, say, use_style
 from .formula import Formula
 
@@ -82,9 +81,7 @@ class Run:
             name: settings[name] for name in ("x", "y", "sigma", *_parameters.READER_OPTIONS)
         }
         options["missing"] = (options["missing"] or "").split()
-        file = (
-            Path(settings["file"]).expanduser() if settings["file"] else DATA / "mauna_loa_co2.csv"
-        )
+        file = Path(settings["file"]).expanduser() if settings["file"] else EXAMPLE
         return read_data(file, exact=settings["digits"] is not None, **options)
 
     def _paths(self, *names: str) -> list[Path]:

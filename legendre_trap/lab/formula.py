@@ -93,7 +93,7 @@ class Formula:
         def value(child: ast.expr) -> Array:
             return self._evaluate(child, x, arithmetic)
 
-        written = ast.get_source_segment(self._source, node) or ""
+        written = self._source.encode()[node.col_offset : node.end_col_offset].decode()
         match node:
             case ast.Name("x"):
                 return x

@@ -1,0 +1,56 @@
+import os
+import subprocess
+import sys
+import tomllib
+import zipfile
+
+import pytest
+import yaml
+from hatchling.builders.wheel import WheelBuilder
+from packaging.requirements import Requirement
+
+import legendre_trap as lt
+
+
+@pytest.fixture(scope="module")
+def project(root):
+    return tomllib.loads((root / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+
+
+def test_the_conda_environment_follows_pyproject(root, project):
+    *conda, pip = yaml.safe_load((root / "environment.yml").read_text())["dependencies"]
+    extras = project["optional-dependencies"]
+    nbval = [line for line in extras["test"] if line.startswith("nbval")]
+    expected = {*project["dependencies"], *extras["lab"], *nbval}
+    tools = {f"python{project['requires-python']}", "pip", "-e ."}
+    assert {*conda, *pip["pip"]} == expected | tools
+
+
+def test_every_dependency_is_pinned_within_its_range(root, project):
+    lines = (root / "constraints.txt").read_text().splitlines()
+    pins = [Requirement(line) for line in lines if line[:1].isalnum()]
+    for wanted in map(
+        Requirement, sum(project["optional-dependencies"].values(), project["dependencies"])
+    ):
+        versions = [next(iter(pin.specifier)).version for pin in pins if pin.name == wanted.name]
+        assert versions and all(version in wanted.specifier for version in versions)
+
+
+def test_the_citation_names_this_version(root):
+    assert yaml.safe_load((root / "CITATION.cff").read_text())["version"] == lt.__version__
+
+
+def test_the_wheel_runs_a_notebook_away_from_the_checkout(root, tmp_path):
+    (wheel,) = WheelBuilder(str(root)).build(directory=str(tmp_path), versions=["standard"])
+    zipfile.ZipFile(wheel).extractall(tmp_path / "site")
+    program = "from legendre_trap.lab import _bundle, _cli; print(_bundle.DATA); _cli.main()"
+    done = subprocess.run(
+        [sys.executable, "-c", program, "run", "03"],
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": str(tmp_path / "site")},
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stderr
+    assert done.stdout.startswith(str(tmp_path / "site"))
+    assert "0.9398571,0.9398571" in (tmp_path / "build/data/03_table3.csv").read_text()

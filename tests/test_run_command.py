@@ -1,0 +1,107 @@
+import csv
+import json
+import os
+import subprocess
+import sys
+
+import nbformat
+import numpy as np
+import pytest
+
+RUNGE = ["-p", "function", "1/(1+25*x^2)", "-p", "start", "-1", "-p", "stop", "1"]
+SMALL = ["-p", "n", "21", "-p", "degree", "6"]
+
+
+def table(path):
+    return list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
+
+
+def test_a_rerun_computes_its_own_results_and_leaves_out_the_papers(command, tmp_path):
+    # A user's own "python3" kernel may be any interpreter, so it must not be used.
+    kernel = tmp_path / "jupyter" / "kernels" / "python3"
+    kernel.mkdir(parents=True)
+    (kernel / "kernel.json").write_text(json.dumps({"argv": ["false"], "language": "python"}))
+    environment = os.environ | {"JUPYTER_PATH": str(tmp_path / "jupyter")}
+    options = [*RUNGE, *SMALL, "--out", "my {run}"]
+    done = command("run", 1, 2, 3, 4, 5, *options, cwd=tmp_path, env=environment)
+    out = tmp_path / "my {run}"
+    assert done.returncode == 0, done.stderr
+    assert done.stdout.strip() == str(out / "index.html")
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["jupyter", "my {run}"]
+    x = np.linspace(-1, 1, 21)
+    rss = np.polyfit(x, 1 / (1 + 25 * x**2), 6, full=True)[1][0]
+    assert float(table(out / "data/02_headline.csv")[-1]["value"]) == pytest.approx(rss, rel=1e-4)
+    assert not list(out.glob("data/*table[1-4]*"))
+    assert "The comparison with Table 1 is left out" in (
+        out / "02_numerical_example.html"
+    ).read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("02 -p degre 5", "did you mean 'degree'"),
+        ("02 -p degree 700", "degree must be a whole number"),
+        ("02 -p n 20", "must be below n"),
+        ("02 -p noise -1", "noise must be"),
+        ("02 -p function 1/x", "not finite at x = 0"),
+        ("02 -p function open(x)", "not allowed"),
+        ("02 -p start 5", "must be below stop"),
+        ("09", "no notebook '09'"),
+    ],
+)
+def test_a_bad_request_gets_one_line_and_writes_nothing(command, tmp_path, arguments, cause):
+    done = command("run", *arguments.split(), cwd=tmp_path)
+    assert done.returncode and cause in done.stderr and done.stderr.count("\n") == 1
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_failed_notebook_names_its_cell_and_keeps_its_output(command, tmp_path):
+    done = command("run", "07", "-p", "file", "absent.csv", cwd=tmp_path)
+    assert done.returncode and "failed in cell [" in done.stderr and "absent.csv" in done.stderr
+    partial = nbformat.read(tmp_path / "build" / "07_your_own_data.ipynb", 4)
+    assert any(cell.get("execution_count") for cell in partial.cells)
+
+
+def test_a_users_file_is_found_from_their_folder_and_its_text_stays_text(command, tmp_path):
+    rows = "".join(f"{x},{2 * x + (-1) ** x / 10}\n" for x in range(30))
+    (tmp_path / "my data.csv").write_text("<b>t</b>,$\\frac$ *y*\n" + rows + "=1+1,5\n30,60\n")
+    done = command("run", "07", "-p", "file", "my data.csv", cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert table(tmp_path / "build/data/07_headline.csv")[1]["value"] == "1"
+    assert table(tmp_path / "build/data/07_dropped.csv")[0]["text"] == "'=1+1,5"
+    assert "<b>t" not in (tmp_path / "build/07_your_own_data.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(("name", "status"), [("degree", 0), ("degre", 1)])
+def test_plain_papermill(root, tmp_path, name, status):
+    notebook = root / "notebooks" / "01_theory.ipynb"
+    path = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
+    done = subprocess.run(
+        [sys.executable, "-m", "papermill", notebook, "out.ipynb", "-p", name, "1e1"],
+        cwd=tmp_path,
+        env=os.environ | {"PATH": path},
+        capture_output=True,
+    )
+    assert done.returncode == status
+    assert [path.name for path in tmp_path.iterdir()] == ["out.ipynb"]
+    assert ("did you mean" if status else "degree 10") in (tmp_path / "out.ipynb").read_text(
+        "utf-8"
+    )
+
+
+def test_a_sweep_survives_a_failure_and_redoes_only_what_is_needed(command, tmp_path):
+    def sweep(degrees):
+        return command("run", "02", "-p", "n", 41, "--sweep", "degree", degrees, cwd=tmp_path)
+
+    first = sweep("3,5,50")
+    rows = table(tmp_path / "build/sweep.csv")
+    assert first.returncode and "degree=50: FAILED" in first.stderr
+    assert [row["status"] for row in rows] == ["ok", "ok", "failed"]
+    assert float(rows[0]["RSS, ols"]) > float(rows[1]["RSS, ols"])
+    assert (tmp_path / "build/sweep.png").exists()
+    (tmp_path / "build/degree=5/data/02_headline.csv").unlink()
+    second = sweep("3,5")
+    assert second.returncode == 0
+    assert "degree=3: up to date" in second.stderr and "degree=5: done" in second.stderr
+    assert table(tmp_path / "build/sweep.csv") == rows[:2]
