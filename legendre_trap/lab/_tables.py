@@ -18,11 +18,12 @@ def as_text(
     """Turn columns, or a list of rows, into columns of text with `figures` significant figures."""
 
     def text(cell: Any) -> str:
-        if isinstance(cell, float | mpmath.mpf):
-            return (
-                f"{float(cell):z#.{figures}g}".replace(".e", "e").removesuffix(".") if cell else "0"
-            )
-        return str(cell)
+        if not isinstance(cell, float | mpmath.mpf):
+            return str(cell)
+        rounded = f"{float(cell):z#.{figures}g}"
+        if not cell or 10**figures <= abs(float(rounded)) < 1e5:  # 220 reads better than 2.2e+02
+            return f"{float(rounded):.0f}"
+        return rounded.replace(".e", "e").removesuffix(".")
 
     if not isinstance(content, Mapping):
         content = {name: [row[name] for row in content] for name in content[0]}

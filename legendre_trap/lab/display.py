@@ -85,7 +85,7 @@ def check(claim: str, error: Any, tolerance: float) -> None:
     if error <= tolerance:
         say(f"✓ {claim}, to within {tolerance:.0e}.")
     else:
-        say(f"✗ Not in this run: “{claim}” is off by {float(error):.0e}, beyond {tolerance:.0e}.")
+        say(f"✗ “{claim}” fails in this run: the error is {float(error):.0e}, not {tolerance:.0e}.")
 
 
 def quietly() -> warnings.catch_warnings:
