@@ -49,6 +49,8 @@ def test_a_page_is_whole(site, browser, name):
     assert len(links) > 7
     assert all(Path(url2pathname(urlparse(link).path)).is_file() for link in links)
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    clipped = "all => all.filter(t => t.offsetWidth > t.parentElement.offsetWidth + 1).length"
+    assert page.eval_on_selector_all("table", clipped) == 0
     if name != "index":
         assert page.locator("math").first.bounding_box()["width"] > 0
         images = page.eval_on_selector_all("img", "all => all.map(i => [i.naturalWidth, i.alt])")

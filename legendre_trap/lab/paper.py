@@ -16,7 +16,7 @@ from ._bundle import DATA
 from .formula import Formula
 
 FUNCTION = "sin(3*x)*cos(5*x)*exp(-x) + 3*sin(pi*x)*exp(x/2)"
-START, STOP, N, DEGREE = "-pi", "pi", 629, 30
+N, DEGREE = 629, 30
 # The paper's columns, and the methods that they are.
 COLUMNS = {"simple": "trapezoid", "orthonormal": "trapezoid-orthonormal", "ols": "ols"}
 
