@@ -2,6 +2,7 @@
 
 import datetime
 import math
+import re
 import sys
 from typing import Any
 
@@ -44,6 +45,8 @@ def _from_objects(column: Array, name: str, arithmetic: Arithmetic) -> Array:
             items[position] = _date(item) if dated else arithmetic.number(_real(item))
         except (TypeError, ValueError):
             expected = "a date like the others" if dated else "a real number"
+            if isinstance(item, str) and re.match(r"\d{4}-\d\d", item):
+                expected += "; convert dates first, as in np.array(dates, 'datetime64')"
             raise ValueError(f"{name}[{position}] is {item!r}, which is not {expected}") from None
     return np.array(items, dtype="datetime64" if dated else None).reshape(column.shape)
 

@@ -1,11 +1,20 @@
 """`Grid`, and the one place where x, y and sigma are checked."""
 
+import warnings
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ._arithmetic import Arithmetic, Array, arithmetic_for, is_finite, one_of, whole_number
+from ._arithmetic import (
+    AccuracyWarning,
+    Arithmetic,
+    Array,
+    arithmetic_for,
+    is_finite,
+    one_of,
+    whole_number,
+)
 from ._basis import Domain, centre_and_radius, pieces, to_unit
 from ._columns import as_column, days_since
 
@@ -139,7 +148,21 @@ def _read_columns(x: Any, y: Any, sigma: Any, arithmetic: Arithmetic) -> dict[st
             raise ValueError(f"{name} holds dates; only x may")
         if len(column) != len(columns["x"]):
             raise ValueError(f"x has {len(columns['x'])} values but {name} has {len(column)}")
+        if not isinstance(column, Grid) and _is_blurred(column):
+            warnings.warn(
+                f"the integers in {name} differ in digits that float64 rounds; "
+                "subtract a constant from them, or pass digits",
+                AccuracyWarning,
+                stacklevel=5,
+            )
     return columns
+
+
+def _is_blurred(column: Array) -> bool:
+    """Is this a column like epoch nanoseconds, too long for a double and close together?"""
+    if column.dtype.kind not in "iu" or not len(column) or abs(int(column[0])) <= 2**53:
+        return False
+    return 0 < int(column.max()) - int(column.min()) < 1e8 * np.spacing(abs(float(column[0])))
 
 
 def _without_gaps(

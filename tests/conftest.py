@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 from hypothesis import settings
 
+from legendre_trap.lab.datafile import read_data
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
@@ -52,3 +54,13 @@ def command():
         )
 
     return run
+
+
+@pytest.fixture
+def read(tmp_path):
+    def save_and_read(content, *columns, **options):
+        path = tmp_path / "data.txt"
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return read_data(path, *columns, **options)
+
+    return save_and_read

@@ -14,16 +14,6 @@ CLEAN = "Zeit,Höhe\n0.5,-0.25\n1.5,1200.5\n2.5,13\n3.5,0.001\n"
 SEMICOLONS = CLEAN.replace(",", ";").replace(".", ",")
 
 
-@pytest.fixture
-def read(tmp_path):
-    def save_and_read(content, *columns, **options):
-        path = tmp_path / "data.txt"
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_data(path, *columns, **options)
-
-    return save_and_read
-
-
 SAVED_AS = {
     "clean": CLEAN,
     **{name: CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")},

@@ -146,3 +146,11 @@ def test_constants(digits):
     level = lt.fit(range(100), [0.1] * 100, 2, "trapezoid", digits=digits)
     assert (level.rss, level(3)) == (0, 0.1)
     assert mpmath.isnan(level.r_squared)
+
+
+def test_integers_that_float64_would_blur_draw_a_warning():
+    x, y = 1_700_000_000_000_000_000 + 100 * np.arange(10), np.arange(10)
+    with pytest.warns(lt.AccuracyWarning, match="integers in x") as caught:
+        lt.fit(x, y, 1)
+    assert caught[0].filename == __file__
+    assert lt.fit(x, y, 1, digits=32).rss < 1e-20

@@ -1,6 +1,7 @@
 """The `legendre-trap` command. Each subcommand imports what it needs, so `fit` starts quickly."""
 
 import sys
+import warnings
 from pathlib import Path
 from typing import Any
 
@@ -115,7 +116,10 @@ def fit(
     if plot:
         from .fit_plot import draw_fit
 
-        draw_fit(data, report.fit).savefig(plot)
+        with warnings.catch_warnings(record=True) as caught:  # such as a letter not in the font
+            draw_fit(data, report.fit).savefig(plot)
+        for message in dict.fromkeys(str(warning.message) for warning in caught):
+            _note(f"warning: in the plot: {message}")
 
 
 @commands.command()

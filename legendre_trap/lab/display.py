@@ -49,6 +49,7 @@ def use_style() -> None:
             "axes.grid": True,
             "axes.prop_cycle": cycler(color=["#000000", "#332288", "#882255", "#666666", "#8877BB"])
             + cycler(linestyle=["-", "--", "-.", ":", "-"]),
+            "date.converter": "concise",
             "grid.color": "#EBEBEB",
             "lines.linewidth": 1.4,
             "lines.markersize": 4,

@@ -18,6 +18,10 @@ _OTHER = re.compile(
     re.IGNORECASE,
 )
 _DAY_AND_CLOCK = re.compile(r"(.*?)(?:[T ,]+(\d\d?:\d\d.*))?", re.DOTALL)
+# 11.2023, 202311 and 2023113023 are numbers too.
+_DISGUISED = re.compile(
+    r"(0?[1-9]|1[0-2])\.(19|20)\d\d|(19|20)\d\d(0[1-9]|1[0-2])([0-3]\d[0-2]\d([0-5]\d){0,2})?"
+)
 _EPOCH, _TICK = datetime(1970, 1, 1), timedelta(microseconds=1)
 
 
@@ -48,6 +52,18 @@ def is_compact_date(cell: str) -> bool:
     return bool(re.fullmatch(r"(1[6-9]|2[01])\d{6}", cell.strip()) and _day(cell.strip(), "ymd"))
 
 
+def resembles_date(cell: str) -> bool:
+    return bool(_DISGUISED.fullmatch(cell.strip()))
+
+
+def is_clock(cell: str) -> bool:
+    return bool(re.match(r"\s*\d\d?:\d\d", cell))
+
+
+def has_clock(cell: str) -> bool:
+    return bool(_halves(cell)[1])
+
+
 @lru_cache(maxsize=100_000)
 def _day(text: str, order: str) -> datetime | None:
     with suppress(ValueError, OverflowError):
@@ -69,6 +85,8 @@ def _day(text: str, order: str) -> datetime | None:
 
 
 def _parse(text: str, default: datetime, yearfirst: bool = False) -> datetime:
+    # dateutil follows POSIX, where GMT+1 is an hour behind. In a data file it is an hour ahead.
+    text = re.sub(r"(GMT|UTC)\s*(?=[-+])", " ", text)
     with warnings.catch_warnings(action="error"):
         try:
             return _in_utc(parser.parse(text, _CALENDAR, default=default, yearfirst=yearfirst))
@@ -82,6 +100,8 @@ def _in_utc(moment: datetime) -> datetime:
 
 @lru_cache(maxsize=100_000)
 def _clock(text: str) -> timedelta:
+    if text in ("24:00", "24:00:00"):
+        return timedelta(days=1)
     try:
         moment = _in_utc(datetime.combine(_EPOCH, time.fromisoformat(text or "00:00")))
     except ValueError:
@@ -95,8 +115,9 @@ def date_order(cells: list[str], notes: list[str]) -> str:
     doubtful = [day for day in days if (found := _NUMERIC.fullmatch(day)) and len(found[1]) <= 2]
     if short := next((day for day in days if is_date(day) and not re.search(r"\d{4}", day)), None):
         notes.append(f"two-digit years, as in {short!r}, are read as 1969 to 2068")
-    # Year first with two digits is a real possibility only with hyphens.
-    orders = ORDERS if short and "-" in short else ORDERS[:2]
+    # A two-digit year is likely to come first only with hyphens, or if the last field varies most.
+    last_varies = len({day[-2:] for day in doubtful}) > len({day[:2] for day in doubtful})
+    orders = ORDERS if short and ("-" in short or last_varies) else ORDERS[:2]
     readings = {order: [_day(day, order) for day in doubtful] for order in orders}
     best = max(orders, key=lambda order: sum(map(bool, readings[order])))
     for other in orders:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -14,7 +14,8 @@ from ._splitting import DELIMITERS, SPACES, WIDE_SPACES, Comment, Row, split_row
 _RULE = re.compile(r"[-=_+*~:| ]*[-=_+*~]{3}[-=_+*~:| ]*")
 _UNIT = re.compile(
     r"|[(\[].*[)\]]|[-1%°]|units?|(°|deg ?)[CF]?|[mkcµun]?([smgNVAKWJl]|Pa|Hz|mol)(/\w+)?"
-    r"|sec|min|h|d|yr|ppm|seconds|days|years|USD|EUR"
+    r"|sec|min|h|d|yr|ppm|m?bar|psi|rpm|dB|USD|EUR"
+    r"|(?i:(milli|centi|kilo)?(seconds|minutes|hours|days|years|metres|meters|grams|volts|amps))"
 )
 
 
@@ -25,7 +26,7 @@ def is_value(cell: str) -> bool:
 
 def is_numberlike(cell: str) -> bool:
     """A value, or something that starts like one and so may be a mistyped one."""
-    return bool(re.match(r"\s*[-+.]?\d", cell)) or is_value(cell)
+    return bool(re.match(r"\s*([-+.]|[OolI]\.)?\d", cell)) or is_value(cell)
 
 
 def trimmed(cells: list[str]) -> list[str]:
@@ -75,6 +76,7 @@ class Layout:
     width: int
     usual_lengths: set[int]  # numbers of cells that leave no doubt which is which
     sample: list[list[str]]
+    doubts: list[str]  # to be shown to the user
 
     def label(self, column: int) -> str:
         return (self.headers and self.headers[0][column]) or f"column {column + 1}"
@@ -99,6 +101,7 @@ class Layout:
 
 
 def _folded(name: str) -> str:
+    name = name.lstrip("#%")  # at the start of a line, they were taken for comment marks
     return " ".join(unicodedata.normalize("NFKC", name).casefold().replace("_", " ").split())
 
 
@@ -114,12 +117,12 @@ def find_layout(rows: list[Row], wide_rows: list[Row] | None = None) -> Layout |
     width = _commonest([len(trimmed(cells)) for _, cells in data])
     typical = [(line, cells) for line, cells in data if len(trimmed(cells)) == width]
     numeric = _value_columns([cells for _, cells in typical], width)
-    clean = (line for line, cells in typical if all(_readable(cells, i) for i in numeric))
-    start = next(clean, typical[0][0])
+    start = next(_clean_lines(rows, width, numeric), typical[0][0])
     above = [row for row in rows if row[0] < start and not _RULE.fullmatch("".join(row[1]))]
     start = _first_line(above, start, numeric)
     sample = [cells for line, cells in rows if line >= start and not isinstance(cells, Comment)]
-    headers = _headers([row for row in above if row[0] < start][-4:], width, sample, wide_rows)
+    above = [row for row in above if row[0] < start][-4:]
+    headers = _headers(above, width, sample, wide_rows)
     full = max([width, *map(len, headers[:1])])
     numeric = _value_columns([cells for line, cells in data if line >= start], full)
     needed = max((column + 1 for column in numeric if column < width), default=width)
@@ -127,24 +130,63 @@ def find_layout(rows: list[Row], wide_rows: list[Row] | None = None) -> Layout |
         first_line=start,
         headers=[(names + [""] * full)[:full] for names in headers],
         numeric=numeric,
-        dated=[i for i in numeric if _mostly(sample[:200], i, is_date)],
+        dated=[i for i in numeric if mostly(sample[:200], i, is_date)],
         width=full,
         usual_lengths={*range(needed, full + 1), _commonest([len(cells) for _, cells in data])},
         sample=sample,
+        doubts=list(_doubts(above, start, width, sample)),
     )
+
+
+def _clean_lines(rows: list[Row], width: int, numeric: list[int]) -> Iterator[int]:
+    """Yield the rows that could start the table. Right under names, later cells may be anything."""
+    before: list[str] = []
+    for line, cells in rows:
+        own = trimmed(cells)
+        under_names = len(before) >= width and not any(map(is_value, before))
+        fits = len(own) == width or (len(own) < width and under_names)
+        readable = sum(map(is_value, own)) >= 2 and all(_readable(own, i) for i in numeric)
+        readable = readable or (under_names and sum(map(is_value, own[:2])) == 2)
+        numbered_names = not under_names and _is_pandas_header(own)
+        if fits and readable and not numbered_names and not isinstance(cells, Comment):
+            yield line
+        before = own
+
+
+def _is_pandas_header(cells: list[str]) -> bool:
+    return len(cells) > 2 and not cells[0] and all(map(str.isdecimal, cells[1:]))
+
+
+def _doubts(above: list[Row], start: int, width: int, sample: list[list[str]]) -> Iterator[str]:
+    if above:
+        line, names = above[-1][0], trimmed(above[-1][1])
+        if len(names) == width - 1 > 1 and not any(map(is_value, names)):
+            yield (
+                f"warning: line {line} has {len(names)} names, but the rows have {width} cells. "
+                "Unless the first is a row label, a separator may have split a number"
+            )
+        elif len(names) == width and any(map(is_value, names)):
+            yield f"line {line} is taken for column names, though it holds a number"
+    elif trimmed(sample[0]) == [str(i) for i in range(width)] and all(
+        "." in cell for row in sample[1:2] for cell in trimmed(row)
+    ):
+        yield (
+            f"warning: line {start} is read as data; if it only numbers the columns, as pandas "
+            f"does, pass --lines {start + 1}-"
+        )
 
 
 def _readable(cells: list[str], column: int) -> bool:
     return column >= len(cells) or is_value(cells[column]) or is_missing(cells[column])
 
 
-def _mostly(rows: list[list[str]], column: int, test: Callable[[str], bool]) -> bool:
+def mostly(rows: list[list[str]], column: int, test: Callable[[str], bool]) -> bool:
     cells = [row[column] for row in rows if column < len(row) and not is_missing(row[column])]
     return 2 * sum(map(test, cells)) > len(cells)
 
 
 def _value_columns(rows: list[list[str]], width: int) -> list[int]:
-    return [column for column in range(width) if _mostly(rows, column, is_value)]
+    return [column for column in range(width) if mostly(rows, column, is_value)]
 
 
 def _first_line(above: list[Row], first_clean: int, numeric: list[int]) -> int:
@@ -160,6 +202,8 @@ def _first_line(above: list[Row], first_clean: int, numeric: list[int]) -> int:
         # Names can be numbers, as in "year, 2019, 2020", unless there are other names above.
         named_above = rows and len(trimmed(rows[-1][1])) == len(trimmed(cells))
         if not named_above and not numberlike[0] and not is_missing(own[0]):
+            break
+        if not named_above and _is_pandas_header(trimmed(cells)):
             break
         first = line
     return first

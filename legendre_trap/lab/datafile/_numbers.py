@@ -1,8 +1,6 @@
 """The usual spellings of numbers and of missing values."""
 
 import re
-from collections.abc import Iterable
-from itertools import islice
 
 _MISSING = re.compile(
     r"|[-–—.?*_]+|n\.?/?a\.?|[-+]?nan|nat|null|none|nil|missing|n\.?d\.?|<na>|\\n"
@@ -15,13 +13,18 @@ _PLAIN = {
         rf"(?P<whole>\d*|[1-9]\d{{0,2}}(?P<group>[{other}{_GROUPING}])(\d{{3}}(?P=group))*\d{{3}}"
         rf"|[1-9]\d?(,\d\d)+,\d{{3}}(?!,))"  # the last is the Indian grouping
         rf"(?:{re.escape(decimal)}(?P<fraction>\d{least}))?"
-        r"(?:(?:[eEdD]|\s*[x×*]\s*10\^?(?=[-+\d]))(?P<exponent>[-+]?\d{1,6}))?",
+        r"(?:(?:[eEdD]|\s*[x×*]\s*10(?:\^|(?=[-+])))(?P<exponent>[-+]?\d{1,6}))?",
         re.ASCII,
     )
     for decimal, other, least in ((".", ",", "*"), (",", ".", "+"))
 }
 _CURRENCY = re.compile(r"^\s*[$€£¥₹]\s*|\s*[$€£¥₹]\s*$")
 _SIGNS = str.maketrans("−–⁻－＋⁰¹²³⁴⁵⁶⁷⁸⁹０１２３４５６７８９．", "----+01234567890123456789.")
+_RAISED = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+
+
+class Stored(str):
+    """A workbook's own number, written with a point. No decimal mark or grouping applies to it."""
 
 
 def is_missing(cell: str) -> bool:
@@ -31,7 +34,9 @@ def is_missing(cell: str) -> bool:
 def plain_number(cell: str, decimal: str) -> str | None:
     """Respell a number for float and Decimal, or return None if the cell is not one."""
     text = cell.partition(" # ")[0].strip().removeprefix("'")
-    text = _CURRENCY.sub("", text if text.isascii() else text.translate(_SIGNS))
+    if not text.isascii():
+        text = _RAISED.sub(r"^\g<0>", text).translate(_SIGNS)
+    text = _CURRENCY.sub("", text)
     sign = ""
     if text[:1] in ("-", "+"):
         sign, text = text[0], text[1:]
@@ -49,11 +54,3 @@ def plain_number(cell: str, decimal: str) -> str | None:
 
 def is_number(cell: str) -> bool:
     return bool(plain_number(cell, ".") or plain_number(cell, ","))
-
-
-def decimal_evidence(cells: Iterable[str]) -> str | None:
-    """Return the decimal mark that most of the cells which can be read only one way have."""
-    marked = (cell for cell in cells if "." in cell or "," in cell)
-    votes = (bool(plain_number(cell, ".")) - bool(plain_number(cell, ",")) for cell in marked)
-    balance = sum(islice(filter(None, votes), 200))
-    return None if not balance else "." if balance > 0 else ","

@@ -10,11 +10,13 @@ import numpy as np
 
 from ..._arithmetic import Array, one_of
 from . import _sources
-from ._dates import ORDERS, is_compact_date
-from ._layout import Layout, is_value
+from ._dates import ORDERS, has_clock, is_clock, is_compact_date, resembles_date
+from ._decimals import decimal_mark
+from ._layout import Layout, is_numberlike, is_value, mostly
+from ._numbers import is_missing
 from ._rows import Dropped, account, collect
 from ._table import open_table
-from ._values import decimal_mark, read_dates, read_numbers
+from ._values import read_dates, read_numbers
 
 _DECIMALS = {"point": ".", "comma": ","}
 
@@ -94,11 +96,18 @@ def read_data(
         table = open_table(_sources.read_bytes(file), encoding, delimiter, sheet, lines, notes)
         layout = table.layout
         roles = _choose_columns(layout, {"x": x, "y": y, "sigma": sigma})
-        body = collect(table, list(roles.values()), notes)
+        notes += layout.doubts
+        clock = _clock_column(layout, roles["x"])
+        guessed = [roles[role] for role, name in (("x", x), ("y", y)) if name is None]
+        notes += _passed_over(layout, max(guessed, default=0), clock)
+        body = collect(table, [*roles.values(), *clock], notes)
         columns = {}
-        for (role, index), cells in zip(roles.items(), body.columns, strict=True):
+        for (role, index), cells in zip(roles.items(), body.columns, strict=False):
             name = repr(layout.label(index))
             if role == "x" and _holds_dates(layout, index, cells, dates, notes):
+                if clock:
+                    notes.append(f"the time of day is taken from {layout.label(clock[0])!r}")
+                    cells = list(map(_with_clock, cells, body.columns[-1]))
                 columns[role] = read_dates(name, cells, markers, dates, notes)
             elif index in layout.dated:
                 raise ValueError(f"{name} holds dates, which only x may")
@@ -130,7 +139,8 @@ def read_data(
 
 def _choose_columns(layout: Layout, wanted: dict[str, str | int | None]) -> dict[str, int]:
     chosen = {role: layout.column(name) for role, name in wanted.items() if name is not None}
-    names = [layout.label(i).casefold() for i in range(layout.width)]
+    folded = ([name.casefold() for name in header] for header in layout.headers)
+    names = max(folded, key=lambda header: {"x", "y"}.issubset(header), default=[])
     candidates = layout.numeric
     if layout.headers and not layout.headers[0][0] and len(candidates) > 2:
         candidates = [i for i in candidates if i]  # row numbers, as pandas and R write them
@@ -146,6 +156,28 @@ def _choose_columns(layout: Layout, wanted: dict[str, str | int | None]) -> dict
     return {role: chosen[role] for role in wanted if role in chosen}
 
 
+def _clock_column(layout: Layout, x: int) -> list[int]:
+    """Loggers often write the time of day beside the date. Return that column, if there is one."""
+    start = layout.sample[:200]
+    if x not in layout.dated or mostly(start, x, has_clock):
+        return []
+    return [i for i in (x + 1, x - 1) if 0 <= i < layout.width and mostly(start, i, is_clock)][:1]
+
+
+def _with_clock(day: str, clock: str) -> str:
+    return "" if is_missing(day) or is_missing(clock) else f"{day.strip()} {clock.strip()}"
+
+
+def _passed_over(layout: Layout, before: int, clock: list[int]) -> list[str]:
+    """Warn of columns such as "5 g", "<0.1" or "08:00", which the user may have meant."""
+    return [
+        f"warning: {layout.label(i)!r} was passed over, as it holds neither plain numbers nor dates"
+        for i in range(before)
+        if i not in layout.numeric + clock
+        and mostly(layout.sample[:200], i, lambda cell: is_numberlike(cell.lstrip(" <>[")))
+    ]
+
+
 def _holds_dates(
     layout: Layout, index: int, cells: list[str], order: str | None, notes: list[str]
 ) -> bool:
@@ -154,4 +186,8 @@ def _holds_dates(
         if order == "ymd" or re.search("date|day|datum", layout.label(index), re.IGNORECASE):
             return True
         notes.append(f"warning: {start[0]!r} is read as a number; for a date pass --dates ymd")
+    elif start and all(map(resembles_date, start)):
+        notes.append(
+            f"warning: {start[0]!r} is read as a number; if it is a date, write it as in 2024-03-01"
+        )
     return index in layout.dated

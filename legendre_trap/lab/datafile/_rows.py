@@ -1,6 +1,5 @@
 """Take cells from the table's rows, and account for every row that is left out."""
 
-import re
 from array import array
 from collections import deque
 from dataclasses import dataclass
@@ -12,11 +11,10 @@ import numpy as np
 from ..._arithmetic import Array
 from ._layout import Layout, is_numberlike, is_value, trimmed
 from ._numbers import is_missing
-from ._splitting import Comment, Row
+from ._splitting import SPACES, WIDE_SPACES, Comment, Row
+from ._summaries import TOTAL, closing_summaries
 from ._table import Table
 from ._values import Column
-
-_TOTAL = re.compile(r"\s*(grand |sub)?(totals?|sum|summe|gesamt|mean|average|avg|median)\b", re.I)
 
 
 class Dropped(NamedTuple):
@@ -30,6 +28,7 @@ class Dropped(NamedTuple):
 @dataclass(frozen=True)
 class Body:
     lines: Array
+    indices: list[int]
     columns: list[list[str]]
     misshapen: list[Row]  # rows in which it is unclear which cell is which
     totals: list[int]  # lines that sum up the rows above them
@@ -39,16 +38,22 @@ class Body:
 def collect(table: Table, indices: list[int], notes: list[str]) -> Body:
     layout, pick = table.layout, itemgetter(*indices)
     complete = {length for length in layout.usual_lengths if length > max(indices)}
-    lines, misshapen, comments = array("q"), [], []
+    lines, misshapen, comments, totals = array("q"), [], [], []
     cells: list[str] = []
-    last: deque[Row] = deque(maxlen=5)
-    first_line = layout.first_line
+    last: deque[Row] = deque(maxlen=20)
+    first_line, has_labels = layout.first_line, 0 not in indices
+    # Between spaces an empty cell leaves no trace, except that a later word moves into its place.
+    spaced = table.delimiter in (SPACES, WIDE_SPACES)
+    suspect = {column + 1 for column in layout.numeric if spaced and column + 1 < layout.width}
     for numbered in table.rows:
         line, row = numbered
         if line < first_line:
             continue
         if type(row) is Comment:
             comments.append(line)
+            continue
+        if len(row) in suspect and row[-1][:1].isalpha() and not is_missing(row[-1]):
+            misshapen.append(numbered)
             continue
         if len(row) not in complete:
             if len(row) < min(layout.usual_lengths) or len(trimmed(row)) > layout.width:
@@ -58,15 +63,18 @@ def collect(table: Table, indices: list[int], notes: list[str]) -> Body:
         lines.append(line)
         cells += pick(row)
         last.append(numbered)
+        if has_labels and TOTAL.fullmatch(row[0]):
+            totals.append(line)
     if inside := [line for line in comments if lines and line < lines[-1]]:
         notes.append(
             f"comment lines inside the table: {len(inside)}, the first on line {inside[0]}"
         )
-    # A label that the first rows have too names a kind of row, not a summary.
-    labelled = any(map(_TOTAL.match, [cell for row in layout.sample[:2] for cell in row]))
-    totals = [line for line, row in last if not labelled and any(map(_TOTAL.match, row))]
+    if any(TOTAL.fullmatch(cell) for row in layout.sample[:2] for cell in row):
+        totals = []  # with no rows above to sum up, "Total" is an ordinary label
+    else:
+        totals += closing_summaries(last, layout.sample)
     columns = [cells[place :: len(indices)] for place in range(len(indices))]
-    return Body(np.array(lines), columns, misshapen, totals, table.delimiter or "\t")
+    return Body(np.array(lines), indices, columns, misshapen, totals, table.delimiter or "\t")
 
 
 def account(
@@ -106,15 +114,18 @@ def _text(cells: list[str], body: Body) -> str:
 
 
 def _refuse_a_second_table(body: Body, reasons: dict[int, str], last: int, layout: Layout) -> None:
-    """New names after a break start other data, which must not be mixed with the first."""
-    names = {name for header in layout.headers for name in header}
+    """New names start other data, which must not be mixed with the first."""
+    headers = [[header[i] for i in body.indices] for header in layout.headers]
+    names = {name for header in headers for name in header}
+    unnamed = not names or any(map(is_value, headers[0]))
     for at in sorted(reasons):
         line, cells = body.lines[at], [column[at].strip() for column in body.columns]
-        after_break = at > 0 and (body.lines[at - 1] < line - 1 or (at == 1 and not names))
+        after_break = at > 0 and (body.lines[at - 1] < line - 1 or (at == 1 and unnamed))
         wordy = all(
             cell[:1].isalpha() and not is_missing(cell) and not is_value(cell) for cell in cells
         )
-        if line < last and after_break and wordy and not names.issuperset(cells):
+        renamed = cells not in headers and (after_break or names.intersection(cells))
+        if line < last and wordy and renamed:
             raise ValueError(
                 f"line {line} seems to start a second table ({_text(cells, body)!r}); "
                 f"choose one with --lines 1-{line - 1} or --lines {line}-"

@@ -12,7 +12,9 @@ from collections.abc import Iterator
 from typing import Any
 
 import charset_normalizer
-from python_calamine import CalamineError, CalamineWorkbook
+from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
+
+from ._numbers import Stored
 
 MAX_BYTES = 1_000_000_000
 MAX_WORKBOOK_BYTES = 500_000_000  # unpacked
@@ -100,11 +102,12 @@ def is_workbook(content: bytes) -> bool:
 
 
 def sheets(content: bytes, wanted: str | None) -> Iterator[tuple[str, list[list[Any]]]]:
-    """Yield the name and cells of the wanted sheet, or else of each in turn."""
+    """Yield the name and cells of the wanted sheet, or else of each, hidden ones last."""
     try:
         _check_workbook(zipfile.ZipFile(io.BytesIO(content)))
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        names = book.sheet_names
+        hidden = {s.name for s in book.sheets_metadata if s.visible != SheetVisibleEnum.Visible}
+        names = sorted(book.sheet_names, key=hidden.__contains__)
         if wanted is not None:
             names = [name for name in names if name.strip().casefold() == wanted.strip().casefold()]
             if not names:
@@ -140,5 +143,5 @@ def _column_number(letters: bytes) -> int:
 
 def cell_text(cell: Any) -> str:
     if isinstance(cell, float):
-        return repr(cell).removesuffix(".0")
+        return Stored(repr(cell).removesuffix(".0"))
     return cell.isoformat() if isinstance(cell, datetime.date) else str(cell)

@@ -15,7 +15,12 @@ SPACES, WIDE_SPACES = " ", "  "  # any run of spaces; runs of two or more
 DELIMITERS = ("\t", ";", "|", SPACES, WIDE_SPACES, ",")
 
 _COMMENT = re.compile(r"\s*(#+|%+|//+|!)")
-_CLOCK = re.compile(r"(?<=\d[-/.]\d\d)(\d\d)? (\d\d?:\d\d\S*)(?: ([AP]M))?")
+_MONTH = re.compile(r" (?i:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)")
+_NAMED_DAY = re.compile(rf"(?<!\S)(\d\d?)({_MONTH.pattern}[a-z]*) (\d{{4}})(?!\S)")
+_CLOCK = re.compile(
+    r"([-/.]\w+[-/.]\d{1,4})[ T](\d\d?:\d\d\S*)(?: ([AaPp][Mm])\b)?"
+    r"(?: (UTC\S*|GMT\S*|(?:[-+]0\d|\+1[0-4]):?(?:00|30|45)|-1\d:00)(?!\S))?"
+)
 _MAX_QUOTED_LINES = 20
 
 
@@ -52,8 +57,10 @@ def _split(line: str, delimiter: str) -> list[str]:
         return re.split(r"[ \t]{2,}|\t", line.strip())
     if delimiter != SPACES:
         return line.rstrip("\n").split(delimiter)
-    if ":" in line:  # a time belongs to the date before it
-        line = _CLOCK.sub(r"\1T\2\3", line)
+    if _MONTH.search(line):  # the parts of a date make one cell
+        line = _NAMED_DAY.sub(lambda day: day[0].replace(" ", "-"), line)
+    if ":" in line:  # and so do its time and zone
+        line = _CLOCK.sub(r"\1T\2\3\4", line)
     # str.split would also split at the no-break spaces that group thousands.
     return line.split() if line.isascii() else re.split(r"[ \t]+", line.strip())
 

@@ -34,6 +34,8 @@ def open_table(
 ) -> Table:
     if _sources.is_workbook(content):
         table = _from_workbook(content, sheet, lines, notes)
+    elif sheet is not None:
+        raise ValueError("--sheet is for workbooks, but this is a text file")
     else:
         text = _sources.text_lines(content, _sources.find_encoding(content, encoding, notes))
         table = _from_text(_numbered(text, lines), delimiter)
@@ -47,7 +49,7 @@ def open_table(
 
 def _numbered(items: Iterable[_T], lines: str | None) -> Iterator[tuple[int, _T]]:
     found = re.fullmatch(r"([1-9]\d{0,9})?-(\d{1,10})?", lines or "-")
-    if not found:
+    if not found or int(found[1] or 1) > int(found[2] or sys.maxsize):
         raise ValueError(f"--lines must be a range such as 5-40 or 61-, not {lines!r}")
     return islice(enumerate(items, 1), int(found[1] or 1) - 1, int(found[2] or sys.maxsize))
 

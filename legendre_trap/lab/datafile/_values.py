@@ -1,7 +1,7 @@
 """From one column's cells to its values, with a reason for each cell that has none."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -10,7 +10,7 @@ import numpy as np
 
 from ..._arithmetic import Array
 from ._dates import date_order, date_reader
-from ._numbers import decimal_evidence, is_missing, is_number, plain_number
+from ._numbers import Stored, is_missing, plain_number
 
 _SENTINEL = re.compile(
     r"-99(\.9+|\.0)|-?9{3,}\.(9+|0)|-?32767\.0|-32768\.0|-?(1|9\.9\d*|3\.40\d*)e\+[23]\d"
@@ -27,6 +27,8 @@ def read_dates(
     name: str, cells: list[str], missing: list[str], order: str | None, notes: list[str]
 ) -> Column:
     read = date_reader(order or date_order(cells, notes))
+    if fine := next((c for c in cells[:200] if re.search(r":\d\d[.,]\d{6}0*[1-9]", c)), None):
+        notes.append(f"warning: times such as {fine.strip()!r} are cut to whole microseconds")
     ticks, problems = _convert(name, cells, read, missing, "a date")
     return Column(np.array(ticks, dtype=np.int64).astype("datetime64[us]"), problems)
 
@@ -48,7 +50,7 @@ def read_numbers(
 
     def read(cell: str) -> Any:
         # Most cells need none of the slow respelling.
-        if other not in cell and "_" not in cell:
+        if (other not in cell and "_" not in cell) or type(cell) is Stored:
             try:
                 return number(cell.replace(",", "."))
             except (ValueError, ArithmeticError):
@@ -66,7 +68,10 @@ def read_numbers(
         problems[int(position)] = _problem(name, cells[position], "a finite number")
     for rule, cell in respelt.items():
         notes.append(f"in {name}, {rule}: {cell.strip()!r} is read as {float(respell(cell))!r}")
-    _note_sentinels(name, np.delete(rough, list(problems)), notes)
+    usable = np.delete(rough, list(problems))
+    _note_sentinels(name, usable, notes)
+    if not exact and len(usable) and np.spacing(abs(usable).max()) > 1e-8 * np.ptp(usable):
+        _note_lost_digits(name, cells, decimal, notes)
     return Column(values, problems)
 
 
@@ -90,18 +95,15 @@ def _problem(name: str, cell: str, kind: str) -> str:
     return f"{name} is missing" if is_missing(cell) else f"{name} is not {kind}"
 
 
-def decimal_mark(name: str, cells: list[str], others: Iterable[str], delimiter: str) -> str:
-    """Decide between point and comma from this column, or failing that from the others."""
-    if mark := decimal_evidence(cells) or decimal_evidence(others):
-        return mark
-    # A semicolon as delimiter hints at decimal commas, so there even 1.234 is in doubt.
-    doubtful = re.compile("[.,]" if delimiter == ";" else ",")
-    if example := next((cell for cell in cells if doubtful.search(cell) and is_number(cell)), None):
-        raise ValueError(
-            f"{example.strip()!r} in {name} is ambiguous: the mark could be a decimal or separate "
-            "thousands; pass --decimal point or --decimal comma"
-        )
-    return "."
+def _note_lost_digits(name: str, cells: list[str], decimal: str, notes: list[str]) -> None:
+    for cell in cells[:200]:
+        text = plain_number(cell, decimal)
+        if text and Decimal(text) != Decimal(repr(float(text))):
+            notes.append(
+                f"warning: values in {name}, such as {cell.strip()!r}, differ only in digits that "
+                "double precision rounds; pass --digits 32"
+            )
+            return
 
 
 def _note_sentinels(name: str, values: Array, notes: list[str]) -> None:
