@@ -27,6 +27,7 @@ def test_weak_evidence_does_not_settle_the_decimal_mark(read, text):
 
 def test_a_habit_in_another_column_settles_it(read):
     assert read("x\ty\n0.5\t1,200\n1.5\t1,300\n2.5\t950\n").y.tolist() == [1200, 1300, 950]
+    assert read("x\ty\n1,000\t950\n2,000\t1,250,000\n").x.tolist() == [1000, 2000]
 
 
 @pytest.mark.parametrize("decimal", [None, "comma"])

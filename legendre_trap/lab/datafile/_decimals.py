@@ -9,7 +9,7 @@ from ._numbers import Stored, is_number, plain_number
 _ENOUGH = 200  # cells looked at for each question
 
 
-def decimal_mark(name: str, cells: list[str], others: Iterable[str], delimiter: str) -> str:
+def decimal_mark(name: str, cells: list[str], others: list[str], delimiter: str) -> str:
     """Go by this column's own cells, or failing that by the rest of the table."""
     own = _balance(cells)
     balance = own or _balance(others)
@@ -20,7 +20,8 @@ def decimal_mark(name: str, cells: list[str], others: Iterable[str], delimiter: 
     # or a habit in the other columns.
     proofs = len(grouped) - len(doubtful)
     habit = not own and abs(balance) >= min(len(doubtful), 3) and (delimiter, other) != (";", ",")
-    if 20 * proofs >= len(doubtful) or habit:
+    grouped_elsewhere = not own and _balance(_having(other, others)) * balance > 0
+    if 20 * proofs >= len(doubtful) or habit or grouped_elsewhere:
         doubtful = []
     if not own and not doubtful and delimiter != ",":
         # Semicolons hint at decimal commas, and 987 beside 1.012 hints at thousands.

@@ -4,7 +4,6 @@ import os
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import chain
 
 import numpy as np
 
@@ -112,7 +111,7 @@ def read_data(
             elif index in layout.dated:
                 raise ValueError(f"{name} holds dates, which only x may")
             else:
-                others = chain.from_iterable(layout.sample[:500])
+                others = [cell for row in layout.sample[:500] for cell in row]
                 mark = _DECIMALS.get(decimal or "") or decimal_mark(
                     name, cells, others, table.delimiter
                 )
