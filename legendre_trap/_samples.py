@@ -142,13 +142,15 @@ def _read_columns(x: Any, y: Any, sigma: Any, arithmetic: Arithmetic) -> dict[st
         sigma = as_column(sigma, "sigma", arithmetic)
         columns["sigma"] = sigma if sigma.ndim else np.broadcast_to(sigma, columns["y"].shape)
     for name, column in columns.items():
-        if not isinstance(column, Grid) and column.ndim != 1:
+        if isinstance(column, Grid):
+            continue
+        if column.ndim != 1:
             raise ValueError(f"{name} must be one-dimensional, but its shape is {column.shape}")
         if name != "x" and column.dtype.kind == "M":
             raise ValueError(f"{name} holds dates; only x may")
         if len(column) != len(columns["x"]):
             raise ValueError(f"x has {len(columns['x'])} values but {name} has {len(column)}")
-        if not isinstance(column, Grid) and _is_blurred(column):
+        if _is_blurred(column):
             warnings.warn(
                 f"the integers in {name} differ in digits that float64 rounds; "
                 "subtract a constant from them, or pass digits",

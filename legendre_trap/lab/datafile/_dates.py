@@ -10,11 +10,12 @@ from functools import lru_cache
 from dateutil import parser
 
 ORDERS = ("dmy", "mdy", "ymd")
+MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 
 _NUMERIC = re.compile(r"(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})\.?")
 _OTHER = re.compile(
     r"\d{4}[-/]\d\d?|\d\d?[-/]\d{4}|\d{4}年\d\d?月\d\d?日|\d{8}T\d{4,}\S*"
-    r"|(?=.*\d\d).*(?<![a-z])(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec).*",
+    rf"|(?=.*\d\d).*(?<![a-z])({MONTHS}).*",
     re.IGNORECASE,
 )
 _DAY_AND_CLOCK = re.compile(r"(.*?)(?:[T ,]+(\d\d?:\d\d.*))?", re.DOTALL)

@@ -12,7 +12,7 @@ from ..._arithmetic import Array
 from ._layout import Layout, is_numberlike, is_value, trimmed
 from ._numbers import is_missing
 from ._splitting import SPACES, WIDE_SPACES, Comment, Row
-from ._summaries import TOTAL, closing_summaries
+from ._summaries import TOTAL, summary_lines
 from ._table import Table
 from ._values import Column
 
@@ -69,10 +69,7 @@ def collect(table: Table, indices: list[int], notes: list[str]) -> Body:
         notes.append(
             f"comment lines inside the table: {len(inside)}, the first on line {inside[0]}"
         )
-    if any(TOTAL.fullmatch(cell) for row in layout.sample[:2] for cell in row):
-        totals = []  # with no rows above to sum up, "Total" is an ordinary label
-    else:
-        totals += closing_summaries(last, layout.sample)
+    totals = summary_lines(totals, last, layout.sample)
     columns = [cells[place :: len(indices)] for place in range(len(indices))]
     return Body(np.array(lines), indices, columns, misshapen, totals, table.delimiter or "\t")
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import TypeAlias
 
+from ._dates import MONTHS
 from ._numbers import is_missing
 
 Row: TypeAlias = tuple[int, list[str]]  # a line number, and the cells on that line
@@ -15,8 +16,8 @@ SPACES, WIDE_SPACES = " ", "  "  # any run of spaces; runs of two or more
 DELIMITERS = ("\t", ";", "|", SPACES, WIDE_SPACES, ",")
 
 _COMMENT = re.compile(r"\s*(#+|%+|//+|!)")
-_MONTH = re.compile(r" (?i:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)")
-_NAMED_DAY = re.compile(rf"(?<!\S)(\d\d?)({_MONTH.pattern}[a-z]*) (\d{{4}})(?!\S)")
+_NAMED_DAY = re.compile(rf"(?<!\S)\d\d? (?i:{MONTHS})[a-z]* \d{{4}}(?!\S)")
+_WORD_AND_YEAR = re.compile(r"[A-Za-z] \d{4}")  # spares most lines the slow search above
 _CLOCK = re.compile(
     r"([-/.]\w+[-/.]\d{1,4})[ T](\d\d?:\d\d\S*)(?: ([AaPp][Mm])\b)?"
     r"(?: (UTC\S*|GMT\S*|(?:[-+]0\d|\+1[0-4]):?(?:00|30|45)|-1\d:00)(?!\S))?"
@@ -57,7 +58,7 @@ def _split(line: str, delimiter: str) -> list[str]:
         return re.split(r"[ \t]{2,}|\t", line.strip())
     if delimiter != SPACES:
         return line.rstrip("\n").split(delimiter)
-    if _MONTH.search(line):  # the parts of a date make one cell
+    if _WORD_AND_YEAR.search(line):  # the parts of a date make one cell
         line = _NAMED_DAY.sub(lambda day: day[0].replace(" ", "-"), line)
     if ":" in line:  # and so do its time and zone
         line = _CLOCK.sub(r"\1T\2\3\4", line)

@@ -13,7 +13,14 @@ _STATISTIC = re.compile(
 _COMPANION = re.compile(r"\s*(min(imum)?|max(imum)?|sd|sem?|st\.?d.*|variance|count|n)\W*", re.I)
 
 
-def closing_summaries(last: Sequence[Row], first: list[list[str]]) -> list[int]:
+def summary_lines(totals: list[int], last: Sequence[Row], first: list[list[str]]) -> list[int]:
+    """Add the closing summaries to the lines labelled as totals."""
+    if any(TOTAL.fullmatch(cell) for row in first[:2] for cell in row):
+        return []  # with no rows above to sum up, "Total" is an ordinary label
+    return totals + _closing_summaries(last, first)
+
+
+def _closing_summaries(last: Sequence[Row], first: list[list[str]]) -> list[int]:
     """Return the lines of the rows such as "Mean" and "SD" that end a table."""
     lines, certain = [], False
     for line, cells in reversed(last):
