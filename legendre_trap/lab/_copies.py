@@ -1,5 +1,6 @@
 """Clean copies of the notebooks: the committed ones, and a student's."""
 
+import re
 import shutil
 import sys
 import tempfile
@@ -9,6 +10,8 @@ import nbformat
 
 from ._bundle import DATA, NOTEBOOKS, ROOT, notebook_names
 from ._runner import run_notebooks
+
+_CLAIMS = re.compile(r"^\| claim .*\n(?:\|.*\n)+", re.MULTILINE)
 
 
 def write_student_copy(out: Path) -> None:
@@ -32,7 +35,10 @@ def without_run_details(notebook: nbformat.NotebookNode) -> nbformat.NotebookNod
     """Drop times, paths and versions, which would differ from one refresh to the next."""
     cells = [c for c in notebook.cells if "injected-parameters" not in c.metadata.get("tags", ())]
     for cell in cells:
-        cell.metadata = {"tags": cell.metadata["tags"]} if cell.metadata.get("tags") else {}
+        tags = cell.metadata.get("tags")
+        cell.metadata = {"tags": tags} if tags else {}
+        if "hide-input" in (tags or ()):  # JupyterLab has its own way to say so
+            cell.metadata["jupyter"] = {"source_hidden": True}
     for count, cell in enumerate((cell for cell in cells if cell.cell_type == "code"), 1):
         cell.execution_count = count
         for output in cell.outputs:
@@ -56,6 +62,15 @@ def refresh() -> None:
         for new, old in ((out / "data", DATA / "computed"), (out / "figures", ROOT / "figures")):
             shutil.rmtree(old, ignore_errors=True)
             shutil.copytree(new, old)
+    readme = ROOT / "README.md"
+    text = readme.read_text(encoding="utf-8")
+    readme.write_text(_CLAIMS.sub(lambda _: claims_for_readme(), text), encoding="utf-8")
+
+
+def claims_for_readme() -> str:
+    """Return the front page's table of claims, with links that work from the top folder."""
+    (table,) = _CLAIMS.findall((NOTEBOOKS / "README.md").read_text(encoding="utf-8"))
+    return str(table).replace("](", "](notebooks/")
 
 
 if __name__ == "__main__":

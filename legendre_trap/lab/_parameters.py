@@ -13,6 +13,7 @@ import numpy as np
 from .. import METHODS, Grid
 from .._arithmetic import MAX_DIGITS, one_of, whole_number
 from .._problem import MAX_DEGREE
+from . import paper
 from ._bundle import NOTEBOOKS
 from .formula import Formula
 
@@ -117,6 +118,21 @@ def grid_of(settings: Settings, n: int) -> Grid:
     if not float(start) < float(stop):
         raise ValueError(f"start ({settings['start']}) must be below stop ({settings['stop']})")
     return Grid(start, stop, n)
+
+
+def has_papers_samples(settings: Settings) -> bool:
+    if settings["n"] != paper.N:
+        return False
+    x = grid_of(settings, paper.N).points()
+    return bool(np.allclose((x, Formula(settings["function"])(x)), paper.samples(), 0, 1e-12))
+
+
+def is_example(settings: Settings) -> bool:
+    """Is this the problem that the notebook's cells tagged "example-only" are about?"""
+    if "function" not in settings:
+        return not settings.get("file")
+    same_fit = settings["degree"] == paper.DEGREE and not settings["noise"]
+    return same_fit and has_papers_samples(settings)
 
 
 def _check_problem(settings: Settings) -> None:

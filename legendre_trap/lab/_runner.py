@@ -86,9 +86,12 @@ def execute(notebook: str, settings: Settings, out: Path, progress_bar: bool = F
     target = out / f"{notebook}.ipynb"
     _clear_previous(target)
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
+    source = nbformat.read(NOTEBOOKS / target.name, as_version=4)
+    if not _parameters.is_example(_parameters.checked(_parameters.defaults(notebook) | settings)):
+        _leave_out_the_example(source)
     try:
         papermill.execute_notebook(
-            _as_template(NOTEBOOKS / target.name),
+            source,
             _as_template(target.absolute()),
             parameters=settings | {"out_dir": str(out)},
             progress_bar=progress_bar,
@@ -106,6 +109,16 @@ def execute(notebook: str, settings: Settings, out: Path, progress_bar: bool = F
     finally:
         if target.exists():
             _drop_dead_widgets(target)
+
+
+def _leave_out_the_example(notebook: nbformat.NotebookNode) -> None:
+    kept = [cell for cell in notebook.cells if "example-only" not in cell.metadata.get("tags", ())]
+    if len(kept) < len(notebook.cells):
+        notice = (
+            "> This is a rerun on another problem. The exercises, and any sections about the "
+            "notebook's own example, are left out."
+        )
+        notebook.cells = [*kept[:1], nbformat.v4.new_markdown_cell(notice), *kept[1:]]
 
 
 def _as_template(path: Path) -> str:

@@ -11,6 +11,8 @@ import mpmath
 
 Columns = Mapping[str, Sequence[str]]
 
+_LONG = 20  # a table with more rows scrolls, so that it does not bury the argument
+
 
 def as_text(
     content: Mapping[str, Iterable[Any]] | Sequence[Mapping[str, Any]], figures: int
@@ -54,8 +56,9 @@ def as_html(columns: Columns, caption: str, compare: Mapping[str, str]) -> str:
     header = "".join(f"<th>{_shown(name)}</th>" for name in columns)
     count = len(next(iter(columns.values())))
     rows = ("<tr>" + "".join(cell(name, row) for name in columns) + "</tr>" for row in range(count))
+    box = "overflow:auto;max-height:26em" if count > _LONG else "overflow-x:auto"
     return (
-        f'<div style="overflow-x:auto"><table><caption>{_shown(caption)}</caption>\n'
+        f'<div style="{box}"><table><caption>{_shown(caption)}</caption>\n'
         f"<thead><tr>{header}</tr></thead>\n<tbody>\n"
         + "\n".join(rows)
         + "\n</tbody></table></div>"

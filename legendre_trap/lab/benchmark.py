@@ -1,10 +1,14 @@
 """Timing and memory, always as contenders measured side by side in one run."""
 
 import math
+import statistics
 import time
 import tracemalloc
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Any, NamedTuple
+
+import numpy as np
 
 
 class Result(NamedTuple):
@@ -28,6 +32,50 @@ def race(contenders: Mapping[str, Callable[[], Any]], budget: float = 0.05) -> d
             spent[name] += seconds
             best[name] = Result(min(seconds, best[name].seconds), answer)
     return best
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """A contender's best time in each round, its answer, and its peak memory."""
+
+    seconds: list[float]
+    answer: Any
+    megabytes: float
+
+    @property
+    def ms(self) -> float:
+        return 1000 * statistics.median(self.seconds)
+
+
+def measure(contenders: Mapping[str, Callable[[], Any]], rounds: int = 5) -> dict[str, Measurement]:
+    """Hold a short `race` in each round. After a single round, only the first is weighed."""
+    races = [race(contenders, budget=0.05 / rounds) for _ in range(rounds)]
+    return {
+        name: Measurement(
+            [results[name].seconds for results in races],
+            races[0][name].answer,
+            peak_megabytes(task) if rounds > 1 or not position else math.nan,
+        )
+        for position, (name, task) in enumerate(contenders.items())
+    }
+
+
+def duel(results: Mapping[str, Measurement]) -> dict[str, Any]:
+    """Return a table's row that sets the first of two contenders against the second."""
+    (_, ours), (peer, theirs) = results.items()
+    ratios = np.divide(theirs.seconds, ours.seconds)
+    disagreement: Any = "–"
+    if isinstance(ours.answer, np.ndarray) and isinstance(theirs.answer, np.ndarray):
+        disagreement = float(abs(ours.answer - theirs.answer).max() / abs(theirs.answer).max())
+    return {
+        "our ms": ours.ms,
+        "our MB": ours.megabytes,
+        "peer": peer,
+        "its ms": theirs.ms,
+        "its time / ours": float(np.median(ratios)),
+        "range": f"{ratios.min():.3g} to {ratios.max():.3g}",
+        "disagreement": disagreement,
+    }
 
 
 def peak_megabytes(task: Callable[[], Any]) -> float:

@@ -3,12 +3,16 @@
 import io
 import re
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import cycle, islice
 from typing import Any
 
 import matplotlib as mpl
+import numpy as np
 from cycler import cycler
 from IPython.display import display
+from matplotlib.axes import Axes
+from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.figure import Figure
 
 from .. import AccuracyWarning
@@ -23,6 +27,18 @@ _STYLES = {
     "ols": ("#0072B2", "-", "o"),
     "forsythe": ("#56B4E9", "--", "x"),
     "normal-equations": ("#CC79A7", "-.", "X"),
+    "normal-equations, in t": ("#882255", ":", "o"),
+    "gregory, order 2": ("#999933", "-", "^"),
+    "gregory, order 4": ("#AA4499", "-.", "s"),
+    "gregory, order 8": ("#000000", ":", "v"),
+    "samples": ("#BBBBBB", "", "o"),
+    "measured": ("#D55E00", "", "D"),
+}
+_STYLES |= {
+    "simple": _STYLES["trapezoid"],
+    "orthonormal": _STYLES["trapezoid-orthonormal"],
+    "gregory, order 6": _STYLES["gregory"],
+    "lt.fit": _STYLES["ols"],
 }
 _WIDGET = "application/vnd.jupyter.widget-view+json"
 
@@ -58,6 +74,67 @@ def use_style() -> None:
             "legend.edgecolor": "none",
         }
     )
+
+
+def plot(
+    x: Any,
+    curves: Mapping[str, Any],
+    axes: Axes | None = None,
+    markers: bool = False,
+    **settings: Any,
+) -> Figure:
+    """Draw labelled curves, each a y or a pair (x, y), on `axes` or on a new figure.
+
+    A method's name gives a curve that method's style. `settings` go to `Axes.set`. The figure
+    gets one legend, for all its panels.
+    """
+    axes = axes or Figure().subplots()
+    figure = axes.figure
+    assert isinstance(figure, Figure)
+    known = {line.get_label() for panel in figure.axes for line in panel.lines}
+    spare = _spare_styles(len(known - set(_STYLES)) if known.isdisjoint(curves) else 0)
+    for label, curve in curves.items():
+        colour, dashes, marker = _STYLES.get(label) or next(spare)
+        points = curve if isinstance(curve, tuple) else (x, curve)
+        marker = marker if markers or not dashes else ""
+        axes.plot(*points, label=label, color=colour, linestyle=dashes, marker=marker)
+    if settings.get("yscale") == "log" and not axes.dataLim.y1 > 0:
+        settings["yscale"] = "linear"  # nothing but exact zeros
+    axes.set(**settings)
+    if settings.get("xlabel") in ("k", "degree", "order") and "xscale" not in settings:
+        axes.locator_params("x", integer=True)
+    lines = {str(line.get_label()): line for panel in figure.axes for line in panel.lines}
+    labelled = {label: line for label, line in lines.items() if label[:1] not in ("", "_")}
+    figure.legends.clear()
+    if len(labelled) > 1:
+        columns = len(labelled) if len("".join(labelled)) < 66 else -(-len(labelled) // 2)
+        figure.legend(labelled.values(), labelled, loc="outside upper center", ncols=columns)
+    return figure
+
+
+def _spare_styles(used: int) -> Iterator[tuple[str, str, str]]:
+    colours = "#000000", "#332288", "#AA4499", "#666666", "#117733"
+    styles = zip(colours, ("-", "--", "-.", ":", "-"), "os^vx", strict=True)
+    return islice(cycle(styles), used, None)
+
+
+def ratio_map(
+    x: Sequence[Any], y: Sequence[Any], ratios: Sequence[Sequence[Mapping[str, Any]]], **labels: str
+) -> Figure:
+    """Draw a panel for each name in `ratios[row][column]`: blue up to 1.1, then ever redder."""
+    figure, edges = Figure(figsize=(7.5, 3.4)), [1, 1.01, 1.1, 2, 10, 100]
+    colours = ListedColormap(["#4393C3", "#A6D0E4", "#FDDBC7", "#F4A582", "#D6604D", "#8C1127"])
+    norm = BoundaryNorm(edges, colours.N, extend="max")
+    panels = figure.subplots(1, len(ratios[0][0]), sharey=True, squeeze=False)[0]
+    for axes, name in zip(panels, ratios[0][0], strict=True):
+        values = np.clip([[cell[name] for cell in row] for row in ratios], 1, 1e3)
+        mesh = axes.pcolormesh(x, range(len(y)), values, cmap=colours, norm=norm, rasterized=True)
+        axes.set(title=name, yticks=range(len(y)), yticklabels=map(str, y), **labels)
+        axes.locator_params("x", integer=True)
+        axes.label_outer()
+        axes.grid(False)
+    figure.colorbar(mesh, label="ratio to least squares", ticks=edges, format="%g")
+    return figure
 
 
 def png(figure: Figure) -> bytes:
@@ -115,6 +192,6 @@ def explore(draw: Callable[..., None], **controls: Any) -> None:
         widget.observe(redraw, "value")
     redraw()
     box = ipywidgets.VBox([*controls.values(), picture, caution])
-    note = "*Run this cell in JupyterLab for the sliders. The figure above makes the same point.*"
+    note = "*Run this cell in JupyterLab for the sliders.*"
     view = {"model_id": box.model_id, "version_major": 2, "version_minor": 0}
     display({_WIDGET: view, "text/markdown": note}, raw=True)

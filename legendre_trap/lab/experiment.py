@@ -3,6 +3,7 @@
 import base64
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +13,12 @@ import numpy as np
 from IPython.display import display
 from matplotlib.figure import Figure
 
-from .. import Grid
+from .. import Grid, fit
 from .._arithmetic import Array
 from . import _parameters, _tables, paper
+from ._assumptions import rough_place
 from .datafile import EXAMPLE, Data, read_data
-from .display import literal, png, say, use_style
+from .display import literal, png, quietly, say, use_style
 from .formula import Formula
 
 
@@ -30,7 +32,7 @@ class Run:
     def __init__(self, notebook: str, variables: Mapping[str, Any]) -> None:
         declared = _parameters.defaults(notebook)
         # papermill only warns of a misspelt parameter, but its cell is there in the history.
-        for source in variables.get("In", ())[-2:]:
+        for source in variables.get("In", ())[-3:]:
             if source.startswith("# Parameters\n"):
                 _parameters.check_names(_parameters.assignments(source), declared)
         self.settings = _parameters.checked({name: variables[name] for name in declared})
@@ -74,6 +76,10 @@ class Run:
         columns = {"result": list(results), "value": list(results.values())}
         self.table("headline", "This run in brief", columns, figures)
 
+    def conclude(self, finding: str) -> None:
+        """Close the notebook with what this run found."""
+        say(f"**Conclusion for this run.** {finding}")
+
     def read_data(self) -> Data:
         """Read the file that the parameters name, or else the example."""
         settings = self.settings
@@ -101,9 +107,8 @@ class Experiment(Run):
             self.settings[name] for name in ("n", "degree", "digits", "noise", "seed")
         )
         self.f = Formula(self.settings["function"])
-        x, y = self.samples(noise=0)
-        self.same_samples = self.n == paper.N and np.allclose((x, y), paper.samples(), 0, 1e-12)
-        self.is_paper = self.same_samples and self.degree == paper.DEGREE and not self.noise
+        self.same_samples = _parameters.has_papers_samples(self.settings)
+        self.is_paper = _parameters.is_example(self.settings)
 
     def grid(self, n: int | None = None) -> Grid:
         return _parameters.grid_of(self.settings, n or self.n)
@@ -129,6 +134,43 @@ class Experiment(Run):
             f"degree {self.degree}; {precision}." + " This is the paper's problem." * self.is_paper
         )
 
+    @cached_property
+    def is_exact(self) -> bool:
+        """Whether least squares passes through every sample, but for rounding."""
+        x, y = self.samples()
+        with quietly():
+            return bool(fit(x, y, self.degree).rss < self.n * (1e-13 * abs(y).max()) ** 2)
+
+    def doubts(self, *assumptions: str) -> list[str]:
+        """Explain each of "smooth", "inexact" and "enough samples" that this run does not meet."""
+        n, m, (start, stop) = self.n, self.degree, self.samples(n=2, noise=0)[0]
+        found = []
+        if "smooth" in assumptions and (x := rough_place(self.f, start, stop)) is not None:
+            share = round((x - start) / (stop - start), 5)
+            where = "at an end" if share in (0, 1) else "inside the interval"
+            found.append(
+                f"The function is not smooth {where}, near x = "
+                f"{start + share * (stop - start):z.3g}"
+                ", so its Legendre series converges slowly and the usual error estimates fail."
+            )
+        if "inexact" in assumptions and self.is_exact:
+            found.append(
+                "The fit is exact: a polynomial of this degree passes through every sample, so "
+                "least squares leaves only rounding error."
+            )
+        if "enough samples" in assumptions and (m + 1) ** 3 > 0.3 * n**2:
+            found.append(
+                f"{n} samples are too few for a trapezoid sum at degree {m}: its coefficients "
+                "may be off by more than a tenth of half the range of y."
+            )
+        return found
+
+    def conclude(
+        self, finding: str, doubts: Sequence[str] = ("smooth", "inexact", "enough samples")
+    ) -> None:
+        """Close the notebook with what this run found, and which assumptions it does not meet."""
+        super().conclude("\n\n- ".join([finding, *self.doubts(*doubts)]))
+
     def compares_with(self, what: str) -> bool:
         """Return whether `what`, printed in the paper, applies to this run. If not, say so."""
         if not self.is_paper:
@@ -151,9 +193,9 @@ class Experiment(Run):
             columns[f"{column}, ours"] = rounded
             matches += map(str.__eq__, rounded, printed)
         partners = {f"{column}, ours": f"{column}, printed" for column in ours}
-        self.table(name, caption, columns, compare=partners)
         marks = "" if all(matches) else " The others are marked ≠."
         say(f"**{sum(matches)} of {len(matches)}** values match in every printed digit.{marks}")
+        self.table(name, caption, columns, compare=partners)
 
 
 def _display(bundle: dict[str, str], saved: list[Path], metadata: Any = None) -> None:

@@ -11,6 +11,7 @@ from typing import Any
 import mpmath
 import numpy as np
 
+from .. import Grid
 from .._arithmetic import Array
 from ._bundle import DATA
 from .formula import Formula
@@ -34,7 +35,10 @@ def as_printed(value: Any, printed: str) -> str:
     return f"{decimal:z.{len(printed.partition('.')[2])}f}"
 
 
-def samples() -> tuple[Array, Array]:
-    """Return the paper's x and y in float64."""
-    x = np.linspace(-np.pi, np.pi, N)
-    return x, Formula(FUNCTION)(x)
+def samples(digits: int | None = None, n: int = N) -> tuple[Array, Array]:
+    """Return the paper's x and y, in float64 or with `digits`. `n` gives another grid."""
+    if digits is None:
+        x = np.linspace(-np.pi, np.pi, n)
+    else:
+        x = Grid(Formula("-pi")(0, digits + 20), mpmath.pi, n).points(digits)
+    return x, Formula(FUNCTION)(x, digits)
