@@ -6,11 +6,12 @@
 array([3., 2.])
 """
 
-from ._arithmetic import AccuracyWarning
+from ._estimators.rules import gregory_weights
 from ._fitting import METHODS, fit
-from ._quadrature import gregory_weights
-from ._result import Fit
-from ._samples import Grid
+from ._input.grid import Grid
+from ._numeric.checks import AccuracyWarning
+from ._result.fit import Fit
+from ._result.fits import Fits
 from ._selection import CRITERIA, Selection, select_degree
 
 __version__ = "0.1.0"
@@ -19,6 +20,7 @@ __all__ = [
     "METHODS",
     "AccuracyWarning",
     "Fit",
+    "Fits",
     "Grid",
     "Selection",
     "fit",
@@ -27,5 +29,5 @@ __all__ = [
 ]
 
 # Pickles and messages name the public path, so that the private modules are free to move.
-for _class in (AccuracyWarning, Fit, Grid, Selection):
+for _class in (AccuracyWarning, Fit, Fits, Grid, Selection):
     _class.__module__ = __name__

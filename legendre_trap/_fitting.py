@@ -1,16 +1,31 @@
-"""`fit`: check, compress, estimate, and return a `Fit` in the caller's units."""
+"""`fit`: check the input, sum the samples, estimate, and return the result."""
 
 import warnings
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ._arithmetic import AccuracyWarning, Array, arithmetic_for, is_finite, one_of, whole_number
-from ._least_squares import forsythe, normal_equations, ols
-from ._points import Estimate
-from ._problem import Problem, pose
-from ._quadrature import MAX_ORDER, quadrature
-from ._result import Fit
+from ._estimators import quadrature
+from ._estimators.constraints import Family, family
+from ._estimators.domain import on_domain
+from ._estimators.estimate import Estimate
+from ._estimators.forsythe import forsythe
+from ._estimators.least_squares import ols
+from ._estimators.normal_equations import normal_equations
+from ._estimators.rules import MAX_ORDER
+from ._input.options import MAX_DEGREE, Constraints, read_constraints, read_domain
+from ._input.samples import Samples, read_samples
+from ._numeric.arithmetic import Array, arithmetic_for, is_finite
+from ._numeric.basis import centre_and_radius
+from ._numeric.checks import AccuracyWarning, one_of, whole_number
+from ._result.fits import Fits, signal_of
+from ._sums.factors import Factors, factorise
+from ._sums.summarise import summarise, typical
+from ._sums.sums import Sums
+from ._units import as_fit
 
 QUADRATURE = ("rectangle", "rectangle-orthonormal", "trapezoid", "trapezoid-orthonormal", "gregory")
 METHODS = (*QUADRATURE, "ols", "forsythe", "normal-equations")
@@ -27,15 +42,20 @@ def fit(
     order: int = 6,
     scale_y: bool = True,
     nan_policy: str = "raise",
-) -> Fit:
+    domain: Any = None,
+    through: Any = None,
+    terms: Any = None,
+    absolute_sigma: bool = False,
+) -> Any:
     """Fit y = sum of c_k P_k(t) for k = 0..degree, where t is x mapped to [-1, 1].
 
     Parameters
     ----------
     x : array_like or Grid
-        Numbers or dates, in any order. Dates count as days since the earliest.
+        Numbers, dates or durations, in any order. The last two count in days, and dates from
+        the earliest.
     y : array_like
-        One real number for each x.
+        One real number for each x, or a column of them for each of several signals.
     degree : int
         At most 500, and below the number of distinct x.
     method : str
@@ -56,6 +76,7 @@ def fit(
         strings and mpmath numbers are then read directly, and results are mpmath numbers.
     sigma : array_like or number, optional
         The standard deviation of each y; least squares minimises sum(((y - fit) / sigma)^2).
+        Several signals may share one column of it, or have one each.
     order : int
         The highest difference in Gregory's end corrections, 0 to 20.
     scale_y : bool
@@ -63,10 +84,19 @@ def fit(
         which do not reproduce a constant exactly. Results are in the units of y either way.
     nan_policy : {"raise", "omit"}
         What to do about a row with a missing value.
+    domain : (a, b), optional
+        The interval that is mapped to [-1, 1]; by default the range of x.
+    through : list of (x, y), optional
+        Points that the curve must pass through. For ``"ols"`` only.
+    terms : list of int, optional
+        The only powers of x that may appear. For ``"ols"`` only.
+    absolute_sigma : bool
+        Take `sigma` as known, and do not rescale the errors to match the residuals.
 
     Returns
     -------
-    Fit
+    Fit or Fits
+        The latter if y has two dimensions.
 
     Raises
     ------
@@ -89,73 +119,83 @@ def fit(
     '0.133333333333333333333333333333'
     """
     one_of(method, "method", METHODS)
+    degree = whole_number(degree, "degree", 0, MAX_DEGREE)
     order = whole_number(order, "order", 0, MAX_ORDER)
-    if sigma is not None and method in QUADRATURE:
+    if absolute_sigma and sigma is None:
+        raise ValueError("absolute_sigma needs sigma, the known standard deviation of each y")
+    if (is_rule := method in QUADRATURE) and sigma is not None:
         raise ValueError(
             f"method {method!r} cannot honour sigma: its weights are fixed by the spacing of x; "
             "use 'ols' or 'forsythe'"
         )
-    arithmetic = arithmetic_for(digits)
+    through, terms = (list(v) if isinstance(v, Iterator) else v for v in (through, terms))
+    arithmetic, parts = arithmetic_for(digits), []
     with arithmetic.working():
-        # Least squares reproduces a constant exactly, so mapping y would change nothing.
-        shifted = scale_y and method not in ("ols", "forsythe")
-        problem = pose((x, y, sigma), degree, nan_policy, arithmetic, with_midrange=shifted)
-        try:
-            estimate = _estimate(problem, method, order)
-            if not is_finite(estimate.legendre).all():
-                raise np.linalg.LinAlgError("overflow")
-        except np.linalg.LinAlgError:
-            raise ValueError(
-                f"method {method!r} breaks down at degree {degree}: its equations are singular "
-                "or overflow at this precision; lower the degree or raise digits"
-            ) from None
-        result = _as_fit(problem, estimate, method)
-    if estimate.doubt:
-        warnings.warn(estimate.doubt, AccuracyWarning, stacklevel=2)
-    return result
+        samples = read_samples(x, y, sigma, nan_policy, arithmetic)
+        doubts = [*samples.doubts]
+        for sums in summarise(samples, degree, _centre(method, scale_y)):
+            constraints = read_constraints(through, terms, degree, sums.samples)
+            interval = read_domain(domain, sums.samples, method if is_rule else None)
+            factors, estimate = _estimate(sums, method, order, constraints)
+            rss, estimate = factors.rss(estimate.legendre), on_domain(estimate, sums, interval)
+            group = as_fit(
+                sums,
+                factors,
+                estimate,
+                rss,
+                method=method,
+                is_rule=is_rule,
+                domain=interval,
+                constraints=constraints or Constraints(),
+                known_sigma=absolute_sigma,
+            )
+            parts.append((sums.samples.signals, group))
+            doubts += [estimate.doubt] if estimate.doubt else []
+    for doubt in dict.fromkeys(doubts):
+        warnings.warn(doubt, AccuracyWarning, stacklevel=2)
+    return Fits(parts) if len(samples.shape) == 2 else signal_of(parts[0][1], 0)
 
 
-def _estimate(problem: Problem, method: str, order: int) -> Estimate:
-    samples, points = problem.samples, problem.points
-    if method == "ols":
-        return ols(points)
-    if method == "forsythe":
-        return forsythe(points)
-    # The estimators are linear, so of the map of y to [-1, 1] only the shift has any effect.
-    shift = (problem.offset - problem.midrange) / problem.unit
-    if method == "normal-equations":
-        return normal_equations(points, samples.domain, shift)
-    return quadrature(samples, points, method, order, shift)
+def _centre(method: str, scale_y: bool) -> Callable[[Samples], Array]:
+    """The estimators are linear, so of the map of y to [-1, 1] only the shift has any effect."""
+    if method in ("ols", "forsythe"):  # these reproduce a constant, so any shift will do
+        return typical
+    if scale_y:
+        return lambda samples: centre_and_radius(tuple(samples.extremes))[0]
+    return lambda samples: samples.arithmetic.array(np.zeros(len(samples.y)))
 
 
-def _as_fit(problem: Problem, estimate: Estimate, method: str) -> Fit:
-    samples, points = problem.samples, problem.points
-    export, undefined = samples.arithmetic.export, samples.arithmetic.number("nan")
-
-    def restored(coefficients: Array | None) -> Any:
-        if coefficients is None:
-            return None
-        coefficients = coefficients * problem.unit
-        coefficients[0] += problem.offset
-        return export(coefficients)
-
-    freedom = len(samples.y) - points.degree - 1
-    total = points.total_squares()
-    noise = (estimate.rss / freedom) ** 0.5 * problem.unit if freedom else undefined
-    alike = samples.sigma is None or samples.sigma.max() == problem.sigma
-    return Fit(
-        method=method,
-        digits=samples.arithmetic.digits,
-        n=len(samples.y),
-        origin=samples.origin,
-        domain=(export(samples.domain[0]), export(samples.domain[1])),
-        legendre=restored(estimate.legendre),
-        monic=restored(estimate.monic),
-        rss=export(problem.in_user_units(estimate.rss)),
-        r_squared=export(1 - estimate.rss / total if total else undefined),
-        _powers=restored(estimate.powers),
-        _factor=export(estimate.factor),
-        _noise=export(noise),
-        _sigma=export(problem.sigma),
-        _equal_sigmas=bool(alike),
+def _estimate(
+    sums: Sums, method: str, order: int, constraints: Constraints | None
+) -> tuple[Factors, Estimate]:
+    if constraints and method != "ols":
+        option = "through" if constraints.through else "terms"
+        raise ValueError(f"method {method!r} cannot honour {option}; use 'ols'")
+    allowed = allowed_by(constraints, sums, "degree")
+    factors = factorise(sums)  # whatever the method, they give its RSS and the level of the noise
+    estimators: dict[str, Callable[[Sums], Estimate]] = {
+        "rectangle": quadrature.rectangle,
+        "rectangle-orthonormal": quadrature.rectangle_orthonormal,
+        "trapezoid": quadrature.trapezoid,
+        "trapezoid-orthonormal": quadrature.trapezoid_orthonormal,
+        "gregory": partial(quadrature.gregory, order=order),
+        "ols": partial(ols, factors=factors, family=allowed),
+        "forsythe": forsythe,
+        "normal-equations": partial(normal_equations, factors=factors),
+    }
+    with suppress(np.linalg.LinAlgError):
+        estimate = estimators[method](sums)
+        if is_finite(estimate.legendre).all():
+            return factors, estimate
+    raise ValueError(
+        f"method {method!r} breaks down at degree {sums.degree}: its equations are singular "
+        "or overflow at this precision; lower the degree or raise digits"
     )
+
+
+def allowed_by(constraints: Constraints | None, sums: Sums, name: str) -> Family | None:
+    """Return the polynomials that the constraints allow, if the samples can choose among them."""
+    allowed = family(constraints, sums) if constraints else None
+    free = allowed.N.shape[1] if allowed else sums.degree + 1
+    sums.samples.require_distinct(free, f"{name} {sums.degree}")
+    return allowed

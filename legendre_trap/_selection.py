@@ -1,20 +1,22 @@
-"""Choosing the degree. One factorisation scores every degree, because the fits are nested."""
+"""`select_degree`. One factorisation scores every degree, because the fits are nested."""
 
+import warnings
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-import gmpy2
 import numpy as np
 
-from ._arithmetic import Array, arithmetic_for, one_of
-from ._fitting import fit
-from ._least_squares import Factors, factorise, refine
-from ._points import Points
-from ._problem import Problem, pose
-from ._result import Fit
+from ._estimators import criteria
+from ._fitting import allowed_by, fit
+from ._input.options import MAX_DEGREE, read_constraints
+from ._input.samples import complete, read_samples
+from ._numeric.arithmetic import Array, arithmetic_for
+from ._numeric.checks import AccuracyWarning, one_of, whole_number
+from ._result.fit import Fit
+from ._sums.summarise import every_sample, summarise
 
-CRITERIA = ("bic", "aic", "loo", "f-test")
-SIGNIFICANCE = 0.05
+CRITERIA = ("bic", "aic", "loo", "f-test", "aicc")
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,20 +38,22 @@ def select_degree(
     digits: int | None = None,
     sigma: Any = None,
     nan_policy: str = "raise",
+    through: Any = None,
 ) -> Selection:
     """Choose a degree from 0 to `max_degree` for a least-squares fit.
 
     Parameters
     ----------
-    x, y, digits, sigma, nan_policy
-        As for `fit`.
+    x, y, digits, sigma, nan_policy, through
+        As for `fit`, with one signal.
     max_degree : int
         The highest degree to try.
     criterion : str
-        With p = degree + 1, the lowest score wins for
+        With p free coefficients, the lowest score wins for
 
         - ``"bic"``: n log(RSS / n) + p log n
         - ``"aic"``: n log(RSS / n) + 2 p
+        - ``"aicc"``: n log(RSS / n) + 2 (p + 1) n / (n - p - 2), which suits few points
         - ``"loo"``: the mean square error of predicting each y from all the others
 
         For ``"f-test"`` the score is the p-value of all the higher terms taken together, and the
@@ -60,6 +64,11 @@ def select_degree(
     Selection
         A degree that leaves no residual to judge it by scores NaN and is not chosen.
 
+    Warns
+    -----
+    AccuracyWarning
+        If `max_degree` leaves too few residuals for the criterion.
+
     Examples
     --------
     >>> x = np.linspace(-1, 1, 50)
@@ -67,62 +76,28 @@ def select_degree(
     5
     """
     one_of(criterion, "criterion", CRITERIA)
+    max_degree = whole_number(max_degree, "max_degree", 0, MAX_DEGREE)
+    x, y, sigma, through = (
+        list(v) if isinstance(v, Iterator) else v for v in (x, y, sigma, through)
+    )
     arithmetic = arithmetic_for(digits)
     with arithmetic.working():
-        problem = pose(
-            (x, y, sigma),
-            max_degree,
-            nan_policy,
-            arithmetic,
-            degree_name="max_degree",
-            every_sample=criterion == "loo",
-        )
+        samples = read_samples(x, y, sigma, nan_policy, arithmetic)
+        if len(samples.shape) > 1:
+            raise ValueError("select_degree takes one signal, so y must be one-dimensional")
+        if criterion == "loo":
+            sums = every_sample(next(complete(samples)), max_degree)
+        else:
+            (sums,) = summarise(samples, max_degree)
+        constraints = read_constraints(through, None, max_degree, sums.samples)
         try:
-            factors = factorise(problem.points, problem.points.weights)
+            degree, scores, doubt = criteria.choose(
+                sums, allowed_by(constraints, sums, "max_degree"), criterion
+            )
         except np.linalg.LinAlgError:
             raise ValueError(f"max_degree {max_degree} is too high for these x") from None
-        judged = _scores(problem, factors, criterion)
-        ranks = judged <= SIGNIFICANCE if criterion == "f-test" else judged
-        degree = int(np.argmin(ranks)) if len(ranks) else 0
-        scores = np.full(max_degree + 1, np.nan)
-        scores[: len(judged)] = problem.in_user_units(judged) if criterion == "loo" else judged
+    if doubt:
+        warnings.warn(doubt, AccuracyWarning, stacklevel=2)
     scores.flags.writeable = False
-    best = fit(x, y, degree, digits=digits, sigma=sigma, nan_policy=nan_policy)
+    best = fit(x, y, degree, digits=digits, sigma=sigma, nan_policy=nan_policy, through=through)
     return Selection(degree, criterion, scores, best)
-
-
-def _scores(problem: Problem, factors: Factors, criterion: str) -> Array:
-    """Score the degrees that leave a residual. "loo" is in the units of the points."""
-    points, n = problem.points, len(problem.samples.y)
-    terms = np.arange(1, min(points.degree + 1, n - 1) + 1)
-    projections, least_rss = refine(points, factors)
-    left_out = np.append(np.cumsum(projections[:0:-1] ** 2)[::-1], 0)
-    # Less than this is rounding error, which must not make one exact fit beat another.
-    size = points.total_squares() + np.sum(points.weights) * (problem.offset / problem.unit) ** 2
-    floor = (16 * points.arithmetic.eps) ** 2 * (size or 1)
-    rss = np.maximum(least_rss + left_out, floor)[: len(terms)]
-    if criterion == "loo":
-        errors = _leave_one_out(points, factors.inverse, projections)[: len(terms)]
-        return np.asarray(np.maximum(errors, floor) / n)
-    if criterion == "f-test":
-        from scipy.special import fdtrc  # slow to import, and only this criterion needs it
-
-        extra, freedom = len(terms) - terms, n - len(terms)
-        ratio = (rss / rss[-1:] - 1).astype(float) * freedom / extra
-        return np.where(extra > 0, fdtrc(extra, freedom, ratio), 1.0)
-    logs = np.array([float(gmpy2.log(value / n)) for value in rss])
-    logs += 2 * float(gmpy2.log(problem.unit / problem.sigma))
-    return np.asarray(n * logs + terms * (np.log(n) if criterion == "bic" else 2))
-
-
-def _leave_one_out(points: Points, orthonormal: Array, projections: Array) -> Array:
-    """Sum (residual / (1 - leverage))^2 for each degree: no sample needs a fit of its own."""
-    total = 0
-    for piece, table in points.tables():
-        basis, weights = orthonormal.T @ table, points.weights[piece]
-        residuals = points.y[piece] - np.cumsum(projections[:, None] * basis, axis=0)
-        slack = 1 - weights * np.cumsum(basis**2, axis=0)
-        # A sample with leverage 1 cannot be predicted from the others at all.
-        errors = np.where(slack > points.arithmetic.eps**0.75, residuals / slack, np.inf)
-        total += errors**2 @ weights
-    return np.asarray(total)

@@ -11,8 +11,9 @@ import nbformat
 import numpy as np
 
 from .. import METHODS, Grid
-from .._arithmetic import MAX_DIGITS, one_of, whole_number
-from .._problem import MAX_DEGREE
+from .._input.options import MAX_DEGREE
+from .._numeric.arithmetic import MAX_DIGITS
+from .._numeric.checks import one_of, whole_number
 from . import paper
 from ._bundle import NOTEBOOKS
 from .formula import Formula

@@ -9,7 +9,7 @@ from scipy.integrate import quad_vec
 from scipy.special import eval_legendre
 
 from .. import Fit, fit
-from .._arithmetic import Array
+from .._numeric.arithmetic import Array
 from .display import quietly
 
 

@@ -14,7 +14,7 @@ from IPython.display import display
 from matplotlib.figure import Figure
 
 from .. import Grid, fit
-from .._arithmetic import Array
+from .._numeric.arithmetic import Array
 from . import _parameters, _tables, paper
 from ._assumptions import rough_place
 from .datafile import EXAMPLE, Data, read_data

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from .. import Fit
-from .._arithmetic import Array
+from .._numeric.arithmetic import Array
 from .datafile import Data
 from .display import plot_text, style, use_style
 

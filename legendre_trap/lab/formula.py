@@ -9,7 +9,7 @@ import gmpy2
 import mpmath
 import numpy as np
 
-from .._arithmetic import Arithmetic, Array, Digits, arithmetic_for, is_finite
+from .._numeric.arithmetic import Arithmetic, Array, Digits, arithmetic_for, is_finite
 
 _MAX_LENGTH = 500
 _OPERATORS: dict[type, Callable[..., Array]] = {

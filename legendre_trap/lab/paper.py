@@ -12,7 +12,7 @@ import mpmath
 import numpy as np
 
 from .. import Grid
-from .._arithmetic import Array
+from .._numeric.arithmetic import Array
 from ._bundle import DATA
 from .formula import Formula
 

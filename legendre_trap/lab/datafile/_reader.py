@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._arithmetic import Array, one_of
+from ..._numeric.arithmetic import Array
+from ..._numeric.checks import one_of
 from . import _sources
 from ._dates import ORDERS, has_clock, is_clock, is_compact_date, resembles_date
 from ._decimals import decimal_mark

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._arithmetic import Array
+from ..._numeric.arithmetic import Array
 from ._layout import Layout, is_numberlike, is_value, trimmed
 from ._numbers import is_missing
 from ._splitting import SPACES, WIDE_SPACES, Comment, Row

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._arithmetic import Array
+from ..._numeric.arithmetic import Array
 from ._dates import date_order, date_reader
 from ._numbers import Stored, is_missing, plain_number
 

@@ -1,0 +1,1 @@
+"""What only the `legendre-trap` command uses."""

@@ -1,0 +1,141 @@
+"""The `legendre-trap` command. Each subcommand imports what it needs, so `fit` starts quickly."""
+
+import sys
+import warnings
+from pathlib import Path
+from typing import Any
+
+import click
+
+from .. import CRITERIA, METHODS, __version__
+from .._numeric.arithmetic import arithmetic_for
+
+_FOLDER = click.Path(file_okay=False, path_type=Path)
+
+
+def _note(message: str) -> None:
+    click.echo(message, err=True)
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="legendre-trap")
+def commands() -> None:
+    """Rerun the executable paper, or fit a polynomial to your own data."""
+
+
+@commands.command()
+@click.argument("notebooks", nargs=-1, metavar="[NOTEBOOK]...")
+@click.option("-p", "given", nargs=2, multiple=True, metavar="NAME VALUE", help="Set a parameter.")
+@click.option(
+    "--sweep",
+    "sweeps",
+    nargs=2,
+    multiple=True,
+    metavar="NAME V1,V2,...",
+    help="Try each of these values.",
+)
+@click.option("--out", type=_FOLDER, default="build", show_default=True, help="Output folder.")
+def run(notebooks: tuple[str, ...], given: Any, sweeps: Any, out: Path) -> None:
+    """Execute notebooks, given by name or number (default: all), and write them as web pages.
+
+    Their shared parameters are function, start, stop, n, degree, digits, noise and seed.
+
+    \b
+    legendre-trap run 02 -p function "1/(1+25*x^2)" -p start -1 -p stop 1
+    legendre-trap run 02 --sweep degree 10,20,30 --sweep n 315,629
+    """
+    from ..lab._bundle import find_notebook, notebook_names
+    from .runner import run_notebooks
+    from .sweep import run_sweep
+
+    names = list(dict.fromkeys(map(find_notebook, notebooks))) or notebook_names()
+    if sweeps:
+        values: dict[str, list[str]] = {}
+        for name, text in sweeps:
+            listed = [*values.get(name, ()), *filter(None, map(str.strip, text.split(",")))]
+            if not listed:
+                raise ValueError(f"--sweep {name} needs values, as in 10,20,30")
+            values[name] = list(dict.fromkeys(listed))
+        succeeded = run_sweep(names, dict(given), values, out, _note)
+    else:
+        succeeded = run_notebooks(names, dict(given), out, _note)
+    click.echo(out.absolute() / ("sweep.csv" if sweeps else "index.html"))
+    sys.exit(not succeeded)
+
+
+@commands.command()
+@click.argument("file")
+@click.option("--x", metavar="COL", help="Name or number (from 1) of the x column.")
+@click.option("--y", metavar="COL", help="The y column.")
+@click.option("--sigma", metavar="COL", help="The column of standard deviations of y.")
+@click.option("--degree", metavar="N|auto", default="auto", show_default=True)
+@click.option("--criterion", type=click.Choice(CRITERIA), default="bic", help="For --degree auto.")
+@click.option("--method", metavar="M", default="ols", help=f"{', '.join(METHODS)}.  [default: ols]")
+@click.option("--digits", type=int, metavar="D", help="Read exactly, and work with D digits.")
+@click.option("--missing", multiple=True, metavar="VALUE", help="A value that means missing.")
+@click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark.")
+@click.option("--dates", type=click.Choice(["dmy", "mdy", "ymd"]), help="The order within dates.")
+@click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1251.")
+@click.option("--delimiter", metavar="CHAR", help="A character, tab or space.")
+@click.option("--sheet", metavar="NAME", help="The sheet of a workbook.")
+@click.option("--lines", metavar="FIRST-LAST", help="Read only these lines, as in 5-40 or 61-.")
+@click.option("--json", "wants_json", is_flag=True, help="Print one JSON object.")
+@click.option(
+    "--plot",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Draw to a .png, .pdf or .svg file.",
+)
+def fit(
+    file: str,
+    degree: str,
+    criterion: str,
+    method: str,
+    digits: int | None,
+    wants_json: bool,
+    plot: Path | None,
+    **reading: Any,
+) -> None:
+    """Fit a polynomial to FILE: CSV, TSV, space-aligned text or xlsx. "-" is standard input."""
+    from ..lab.datafile import read_data
+    from . import report as _report
+
+    if degree != "auto" and not degree.isdecimal():
+        raise ValueError(f"--degree must be a whole number or auto, not {degree!r}")
+    if plot and plot.suffix.lower() not in (".png", ".pdf", ".svg", ".jpg", ".jpeg"):
+        raise ValueError("--plot must name a .png, .pdf, .svg or .jpg file")
+    arithmetic_for(digits)
+    data = read_data(file, exact=digits is not None, **reading)
+    for note in _report.reading_notes(data):
+        _note(note)
+    report = _report.analyse(
+        data, None if degree == "auto" else int(degree), method, digits, criterion
+    )
+    for note in report.notes:
+        _note(note)
+    click.echo(_report.as_json(report) if wants_json else _report.as_text(report))
+    if plot:
+        from ..lab.fit_plot import draw_fit
+
+        with warnings.catch_warnings(record=True) as caught:  # such as a letter not in the font
+            draw_fit(data, report.fit).savefig(plot)
+        for message in dict.fromkeys(str(warning.message) for warning in caught):
+            _note(f"warning: in the plot: {message}")
+
+
+@commands.command()
+@click.option("--out", type=_FOLDER, default="student", show_default=True, help="Output folder.")
+def student(out: Path) -> None:
+    """Write a copy of the notebooks without the solutions."""
+    from .copies import write_student_copy
+
+    write_student_copy(out)
+    click.echo(out.absolute())
+
+
+def main() -> None:
+    # A column name that the terminal cannot show must not end the run.
+    sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    try:
+        commands(prog_name="legendre-trap")
+    except (ValueError, OSError) as error:
+        sys.exit(f"legendre-trap: {error}")

@@ -1,0 +1,77 @@
+"""Clean copies of the notebooks: the committed ones, and a student's."""
+
+import re
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+import nbformat
+
+from ..lab._bundle import DATA, NOTEBOOKS, ROOT, notebook_names
+from .runner import run_notebooks
+
+_CLAIMS = re.compile(r"^\| claim .*\n(?:\|.*\n)+", re.MULTILINE)
+
+
+def write_student_copy(out: Path) -> None:
+    """Copy the notebooks, with an empty cell in the place of each solution."""
+    targets = {name: out / f"{name}.ipynb" for name in notebook_names()}
+    for target in targets.values():
+        if target.exists():
+            raise ValueError(f"{target} exists and may hold someone's work; choose another --out")
+    out.mkdir(parents=True, exist_ok=True)
+    for name, target in targets.items():
+        notebook = nbformat.read(NOTEBOOKS / f"{name}.ipynb", as_version=4)
+        for position, cell in enumerate(notebook.cells):
+            if "solution" in cell.metadata.get("tags", ()):
+                notebook.cells[position] = nbformat.v4.new_code_cell("# Your answer", id=cell.id)
+        nbformat.write(notebook, target)
+    if not (out / "README.md").exists():
+        shutil.copyfile(NOTEBOOKS / "README.md", out / "README.md")
+
+
+def without_run_details(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
+    """Drop times, paths and versions, which would differ from one refresh to the next."""
+    cells = [c for c in notebook.cells if "injected-parameters" not in c.metadata.get("tags", ())]
+    for cell in cells:
+        tags = cell.metadata.get("tags")
+        cell.metadata = {"tags": tags} if tags else {}
+        if "hide-input" in (tags or ()):  # JupyterLab has its own way to say so
+            cell.metadata["jupyter"] = {"source_hidden": True}
+    for count, cell in enumerate((cell for cell in cells if cell.cell_type == "code"), 1):
+        cell.execution_count = count
+        for output in cell.outputs:
+            output.get("metadata", {}).pop("files", None)
+            if "execution_count" in output:
+                output.execution_count = count
+    kernel = {"display_name": "Python 3", "language": "python", "name": "python3"}
+    language = {"name": "python", "pygments_lexer": "ipython3"}
+    notebook.update(cells=cells, metadata={"kernelspec": kernel, "language_info": language})
+    return notebook
+
+
+def refresh() -> None:
+    """Rerun everything and, only if all went well, replace the checkout's outputs."""
+    with tempfile.TemporaryDirectory() as folder:
+        out = Path(folder)
+        if not run_notebooks(notebook_names(), {}, out, print):
+            sys.exit("nothing was refreshed; `make paper` keeps the partial output")
+        for path in out.glob("*.ipynb"):
+            nbformat.write(without_run_details(nbformat.read(path, 4)), NOTEBOOKS / path.name)
+        for new, old in ((out / "data", DATA / "computed"), (out / "figures", ROOT / "figures")):
+            shutil.rmtree(old, ignore_errors=True)
+            shutil.copytree(new, old)
+    readme = ROOT / "README.md"
+    text = readme.read_text(encoding="utf-8")
+    readme.write_text(_CLAIMS.sub(lambda _: claims_for_readme(), text), encoding="utf-8")
+
+
+def claims_for_readme() -> str:
+    """Return the front page's table of claims, with links that work from the top folder."""
+    (table,) = _CLAIMS.findall((NOTEBOOKS / "README.md").read_text(encoding="utf-8"))
+    return str(table).replace("](", "](notebooks/")
+
+
+if __name__ == "__main__":
+    refresh()

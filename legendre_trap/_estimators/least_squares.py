@@ -1,0 +1,48 @@
+"""Least squares in the Legendre basis, free or with constraints."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._numeric.arithmetic import Array
+from .._sums.factors import Factors, condition
+from .._sums.sums import Sums
+from .constraints import Family
+from .doubts import of_design
+from .estimate import Estimate
+
+
+class Expansion(NamedTuple):
+    """The fit as start + Σ a_j Q_j, where the Q_j are orthonormal on the samples."""
+
+    start: Array
+    basis: Array  # column j is the Legendre series of Q_j
+    a: Array
+
+
+def ols(sums: Sums, factors: Factors, family: Family | None) -> Estimate:
+    """c = (P'P)⁻¹ P'y = R⁻¹ Q'y, where P = QR holds the values P_k(t_i).
+
+    The solve is for a correction to a start that is already good, which loses fewer digits.
+    """
+    start, basis, a = expand(sums, factors, family)
+    c = start + a @ basis.T
+    return Estimate(c, basis, of_design(sums, basis, factors.triangle[0, 0]))
+
+
+def expand(sums: Sums, factors: Factors, family: Family | None) -> Expansion:
+    """Without constraints the basis is R⁻¹. Within c = c_0 + N z, factorise R N in its turn."""
+    arithmetic, R = sums.arithmetic, factors.triangle
+    if family is None:
+        inverse = arithmetic.inverse(R) if factors.inverse is None else factors.inverse
+        return Expansion(factors.start, inverse, factors.projections)
+    c0 = (family.c0 - np.outer(sums.offset, np.eye(len(R))[0])) / sums.unit[:, None]
+    triangle, a, _ = arithmetic.qr(R @ family.N, factors.misfit(c0).T)
+    if all(triangle.diagonal()):
+        basis = family.N @ arithmetic.inverse(triangle)
+        if condition(basis, R[0, 0] ** 2) < 0.05 / arithmetic.eps:
+            return Expansion(c0, basis, a.T)
+    raise ValueError(
+        "these x do not determine the coefficients that through and terms leave free; "
+        "lower the degree, or add samples at other x"
+    )

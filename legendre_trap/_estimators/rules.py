@@ -1,0 +1,95 @@
+"""The weights w_i of the rectangle, trapezoid and Gregory rules on [-1, 1]."""
+
+from fractions import Fraction
+from functools import cache
+from math import comb
+
+import numpy as np
+
+from .._input.grid import even_nodes
+from .._input.samples import Samples
+from .._numeric.arithmetic import Array
+from .._numeric.checks import whole_number
+from .._sums.sums import Rule
+
+MAX_ORDER = 20
+
+
+def rectangle(samples: Samples) -> Rule:
+    """w_i = h."""
+    return _even_rule(samples, None, "the rectangle rule")
+
+
+def trapezoid(samples: Samples) -> Rule:
+    """w_i = (t_{i+1} - t_{i-1}) / 2, which on an even grid is h (1/2, 1, ..., 1, 1/2)."""
+    if samples.even_ends:
+        return gregory(samples, order=0)
+    t, node, ties = _nodes(samples)
+    padded = np.concatenate([t[:1], t, t[-1:]])
+    return Rule(((padded[2:] - padded[:-2]) / 2 / ties)[node])
+
+
+def gregory(samples: Samples, order: int) -> Rule:
+    """w_i = h, less h (G_0 g_1 - G_1 Δg_1 + G_2 Δ²g_1 - ...) at each end."""
+    return _even_rule(samples, order, "method 'gregory'")
+
+
+def gregory_weights(n: int, order: int = 6) -> list[Fraction]:
+    """Return the exact weights of Gregory's rule on `n` points a unit step apart.
+
+    The rule corrects the trapezoid rule (order 0) with differences up to `order` at each end.
+    n points have no differences beyond order n - 1, so a higher order is cut to that.
+
+    Examples
+    --------
+    >>> print(*gregory_weights(7, order=2))
+    3/8 7/6 23/24 1 23/24 7/6 3/8
+    """
+    weights = np.full(whole_number(n, "n", 2, 10**7), Fraction(1))
+    ends = _end_corrections(min(whole_number(order, "order", 0, MAX_ORDER), n - 1))
+    return list(Rule(1, np.array(ends)).corrected(weights))
+
+
+@cache
+def _end_corrections(order: int) -> tuple[Fraction, ...]:
+    G: list[Fraction] = []  # 1/2, 1/12, 1/24, 19/720, ...
+    for j in range(order + 1):
+        G.append(Fraction(1, j + 2) - sum(G[i] / (j + 1 - i) for i in range(j)))
+    return tuple(
+        -sum((G[j] * (-1) ** i * comb(j, i) for j in range(i, order + 1)), Fraction())
+        for i in range(order + 1)
+    )
+
+
+def _even_rule(samples: Samples, order: int | None, name: str) -> Rule:
+    """Take each x to be at its place in an even grid, which it may miss by 5% of a step."""
+    arithmetic = samples.arithmetic
+
+    def on_grid(n: int) -> Rule:
+        ends = () if order is None else _end_corrections(min(order, n - 1))
+        return Rule(arithmetic.number(2) / (n - 1), arithmetic.array(np.array(ends)))
+
+    if samples.even_ends:
+        return on_grid(samples.n)
+    t, node, ties = _nodes(samples)
+    even = even_nodes(len(t), arithmetic)
+    drift = np.max(abs(t - even))
+    if (steps_off := float(drift) * (len(t) - 1) / 2) > 0.05:
+        raise ValueError(
+            f"{name} needs evenly spaced x with no gaps, but {samples.whose}one x is "
+            f"{steps_off:.2g} steps out of place; use 'trapezoid' or 'ols'"
+        )
+    weights = on_grid(len(t)).corrected(0 * even + 1) / ties
+    return Rule(weights[node], nodes=even[node] if drift > 4 * arithmetic.eps else None)
+
+
+def _nodes(samples: Samples) -> tuple[Array, Array, Array]:
+    """Return the distinct t, the one that each sample has, and how many share each one's weight."""
+    t = samples.t()
+    if np.all(t[1:] > t[:-1]):
+        node, ties = np.arange(len(t)), np.ones(1, int)
+    else:
+        t, node, ties = np.unique(t, return_inverse=True, return_counts=True)
+    if len(t) < 2:
+        raise ValueError("a quadrature rule needs two distinct x; use method='ols'")
+    return t, node, ties

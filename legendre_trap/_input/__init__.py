@@ -1,0 +1,1 @@
+"""Whatever the caller passed, turned into checked samples and options."""

@@ -1,0 +1,1 @@
+"""float64 or N digits, and the Legendre basis."""

@@ -1,0 +1,112 @@
+"""The map to [-1, 1], the Legendre recurrence, and conversion to and from powers of x."""
+
+from collections.abc import Iterator
+from typing import TypeAlias
+
+import gmpy2
+import numpy as np
+
+from .arithmetic import Array, Number, exact
+
+Domain: TypeAlias = tuple[Number, Number]
+
+PIECE = 8192  # points at a time, so that a table of Legendre values stays in the cache
+
+
+def pieces(length: int, size: int = PIECE) -> Iterator[slice]:
+    return (slice(first, first + size) for first in range(0, length, size))
+
+
+def to_unit(x: Array | Number, domain: Domain) -> Array | Number:
+    """The paper's T2, arranged so that the ends map exactly and a large offset cancels first."""
+    low, high = domain
+    return ((x - low) - (high - x)) / (high - low)
+
+
+def centre_and_radius(domain: Domain) -> tuple[Number, Number]:
+    low, high = domain
+    return low / 2 + high / 2, high / 2 - low / 2
+
+
+def aligned(rows: int, length: int) -> Array:
+    """Return an empty array whose rows start on cache lines: vector stores are faster so."""
+    stride = length + -length % 8
+    spare = np.empty(rows * stride + 8)
+    start = -spare.ctypes.data % 64 // 8
+    return spare[start : start + rows * stride].reshape(rows, stride)[:, :length]
+
+
+def legendre_table(t: Array, degree: int) -> Array:
+    """Return P_k(t) in row k, by P_{k+1} = t P_k + k / (k+1) (t P_k - P_{k-1})."""
+    rows = (
+        np.empty((degree + 3, len(t)), object) if t.dtype == object else aligned(degree + 3, len(t))
+    )
+    one = gmpy2.mpfr(1) if t.dtype == object else 1.0
+    rows[0], rows[1], product = 0 * t + 1, t, rows[-1]
+    before, t = rows[0], rows[1]
+    current = t
+    for k in range(1, degree):
+        np.multiply(t, current, product)
+        row = np.subtract(product, before, rows[k + 1])
+        row *= one * k / (k + 1)
+        row += product
+        before, current = current, row
+    return rows[: degree + 1]
+
+
+def ladder(like: Array) -> tuple[Array, Array]:
+    """Return (up, down) with t P_k = up[k] P_{k+1} + down[k] P_{k-1}, typed and sized as `like`."""
+    k = 0 * like + np.arange(len(like))
+    return (k + 1) / (2 * k + 1), k / (2 * k + 1)
+
+
+def times_t(legendre: Array, up: Array, down: Array) -> Array:
+    """Multiply a Legendre series by t. Its last coefficient must be a spare zero."""
+    product = 0 * legendre
+    product[1:] = (up * legendre)[:-1]
+    product[:-1] += (down * legendre)[1:]
+    return product
+
+
+def change_of_domain(degree: int, old: Domain, new: Domain) -> Array:
+    """Return the matrix whose row k is P_k on the `old` domain, as a series on the `new` one."""
+    shift, end = (to_unit(x, old) for x in (centre_and_radius(new)[0], new[1]))
+    rows = np.full((degree + 1, degree + 1), 0 * shift)
+    rows[0, 0] += 1
+    up, down = ladder(rows[0])
+    for k in range(degree):
+        with_t = shift * rows[k] + (end - shift) * times_t(rows[k], up, down)
+        rows[k + 1] = (with_t - down[k] * rows[k - 1]) / up[k]
+    return rows
+
+
+def expansions(degree: int, centre: Number, radius: Number) -> Iterator[Array]:
+    """Yield radius**k P_k((x - centre) / radius) in powers of x, for k = 0..degree."""
+    before = np.full(degree + 1, 0 * radius)
+    current = before.copy()
+    current[0] += 1
+    for k in range(degree + 1):
+        yield current
+        shifted = np.roll(current, 1) - centre * current
+        before, current = current, ((2 * k + 1) * shifted - k * radius**2 * before) / (k + 1)
+
+
+def to_powers(legendre: Array, domain: Domain) -> Array:
+    """Convert in exact fractions: the terms cancel too heavily for any fixed precision."""
+    degree = len(legendre) - 1
+    centre, radius = centre_and_radius((exact(domain[0]), exact(domain[1])))
+    total = np.zeros(degree + 1, dtype=object)
+    for coefficient, expansion in zip(legendre, expansions(degree, centre, radius), strict=True):
+        total = total * radius + exact(coefficient) * expansion
+    return np.asarray(total / radius**degree)
+
+
+def from_powers(powers: Array, domain: Domain) -> Array:
+    """Undo `to_powers`, again exactly, by Horner's rule on Legendre series."""
+    centre, radius = centre_and_radius((exact(domain[0]), exact(domain[1])))
+    total = np.full(len(powers), 0 * radius)
+    up, down = ladder(total)
+    for coefficient in powers[::-1]:
+        total = centre * total + radius * times_t(total, up, down)
+        total[0] += exact(coefficient)
+    return total

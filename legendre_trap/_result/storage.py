@@ -1,0 +1,51 @@
+"""What a pickled `Fit` holds: plain Python values, under a format number."""
+
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from .._input.times import ANY_DATES, NUMBERS
+from .._numeric.arithmetic import Number, arithmetic_for
+
+FORMAT = 2
+_NUMBERS = (
+    *("domain", "through", "legendre", "monic", "rss", "r_squared"),
+    *("_powers", "_factor", "_noise", "_sigma"),
+)
+
+
+def to_state(fields: dict[str, Any]) -> dict[str, Any]:
+    state, arithmetic = dict(fields), arithmetic_for(fields["digits"])
+
+    def plain(value: Number) -> float | Fraction:
+        if arithmetic.digits is None or not abs(value) < np.inf:
+            return float(value)
+        return Fraction(*map(int, value.as_integer_ratio()))
+
+    with arithmetic.working():
+        for name in _NUMBERS:
+            if state[name] is not None:
+                converted = np.frompyfunc(plain, 1, 1)(arithmetic.array(state[name]))
+                state[name] = np.asarray(converted).tolist()
+    origin = None if state["origin"] is None else str(state["origin"])
+    return state | {"origin": origin, "format": FORMAT}
+
+
+def from_state(state: dict[str, Any]) -> dict[str, Any]:
+    fields = dict(state)
+    if (version := fields.pop("format")) > FORMAT:
+        raise ValueError("this Fit was stored by a newer legendre-trap; upgrade to open it")
+    if version == 1:
+        kind = NUMBERS if fields["origin"] is None else ANY_DATES
+        fields |= {"through": [], "terms": None, "_known_sigma": False, "_x_kind": kind}
+    arithmetic = arithmetic_for(fields["digits"])
+    with arithmetic.working():
+        for name in _NUMBERS:
+            if fields[name] is not None:
+                fields[name] = arithmetic.export(arithmetic.array(np.array(fields[name], object)))
+    return fields | {
+        "origin": None if fields["origin"] is None else np.datetime64(fields["origin"]),
+        "domain": tuple(fields["domain"]),
+        "through": tuple(map(tuple, fields["through"].tolist())),
+    }

@@ -1,0 +1,94 @@
+"""The weighted Legendre design as QR, without Q: from the Gram matrix where that is safe."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .._numeric.arithmetic import Array, Number
+from .sums import Sums
+
+_PILOT = 2000  # samples in the fit that gives a long one its start
+
+
+@dataclass(frozen=True)
+class Factors:
+    """Any polynomial c has RSS = least + |R (c - start) - projections|^2, for each signal."""
+
+    triangle: Array  # R
+    inverse: Array | None  # of R, if it is known to be harmless
+    start: Array
+    projections: Array  # Q' times the residuals of `start`
+    least: Array
+
+    def misfit(self, legendre: Array) -> Array:
+        """Return Q' times the residuals of a polynomial."""
+        return self.projections + (self.start - legendre) @ self.triangle.T
+
+    def rss(self, legendre: Array) -> Array:
+        return self.least + np.sum(self.misfit(legendre) ** 2, axis=1)
+
+    def total_squares(self) -> Array:
+        """Return the RSS of the best constant."""
+        return self.least + np.sum(self.misfit(0 * self.start)[:, 1:] ** 2, axis=1)
+
+
+def factorise(sums: Sums) -> Factors:
+    """Solve the normal equations for the residuals of a good start, which wins back their loss."""
+    arithmetic, start = sums.arithmetic, pilot(sums)
+    if start is not None:
+        projections, squares, gram = sums.sweep(start, with_gram=True)
+    else:
+        gram = sums.gram
+    try:
+        triangle = arithmetic.cholesky(gram)
+        inverse = arithmetic.inverse(triangle)
+    except np.linalg.LinAlgError:
+        return _by_qr(sums)
+    if not condition(inverse, gram[0, 0]) < arithmetic.eps**-0.2:  # the Gram matrix squares it
+        return _by_qr(sums)
+    if start is None:
+        start = sums.projections @ inverse @ inverse.T
+        projections, squares, _ = sums.sweep(start, with_gram=False)
+    elif not np.all(2 * np.sum((projections @ inverse) ** 2, axis=1) <= squares):  # a poor start
+        start = start + projections @ inverse @ inverse.T
+        projections, squares, _ = sums.sweep(start, with_gram=False)
+    step = projections @ inverse
+    least = np.maximum(squares - np.sum(step**2, axis=1), 0 * squares)
+    return Factors(triangle, inverse, start, step, least)
+
+
+def pilot(sums: Sums) -> Array | None:
+    """Fit a thin selection of many points, if it can be done safely."""
+    if sums.count < 10 * _PILOT:
+        return None
+    # An odd stride is less likely to keep step with a pattern in x.
+    few = factorise(sums.on(sums.read(slice(None, None, sums.count // _PILOT | 1))))
+    return None if few.inverse is None else few.start + few.projections @ few.inverse.T
+
+
+def condition(inverse: Array, total_weight: Number) -> Number:
+    """Estimate the design's condition number: |P_k| <= 1 leaves only the inverse to measure."""
+    return (np.max(np.sum(inverse**2, axis=1)) * total_weight) ** 0.5
+
+
+def gram_root(sums: Sums) -> Array:
+    """Return an R with R'R = `sums.gram`."""
+    try:
+        return sums.arithmetic.cholesky(sums.gram)
+    except np.linalg.LinAlgError:
+        return _by_qr(sums).triangle
+
+
+def _by_qr(sums: Sums) -> Factors:
+    arithmetic, size = sums.arithmetic, sums.degree + 1
+    triangle = arithmetic.array(np.zeros((size, size)))
+    start = arithmetic.array(np.zeros((len(sums.offset), size)))
+    factors = Factors(triangle, None, start, start, start[:, 0] + sums.hidden_rss)
+    for table, y, weights in sums.walk(tables=True):
+        root = 1 if weights is None else weights**0.5
+        design = np.hstack([table.rows * root, factors.triangle.T])
+        sides = np.hstack([y * root, factors.projections])
+        triangle, projections, left = arithmetic.qr(design.T, sides.T)
+        least = factors.least + left
+        factors = replace(factors, triangle=triangle, projections=projections.T, least=least)
+    return factors

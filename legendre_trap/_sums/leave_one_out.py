@@ -1,0 +1,25 @@
+"""The error of predicting each sample from all the others, for a whole nest of fits in one pass."""
+
+import numpy as np
+
+from .._numeric.arithmetic import Array
+from .sums import Sums
+
+
+def leave_one_out(sums: Sums, start: Array, basis: Array, coefficients: Array) -> Array:
+    """Sum w (residual / (1 - leverage))^2 as each orthonormal column of `basis` joins the fit."""
+    totals, no_slack = 0 * coefficients, sums.arithmetic.eps**0.75
+    for table, y, weights in sums.walk(tables=True):
+        residuals, rows = y[0] - start @ table.rows, basis.T @ table.rows
+        if weights is not None:
+            root = weights**0.5
+            residuals *= root
+            rows *= root
+        slack, spare = 0 * residuals + 1, residuals.copy()
+        for j, (row, coefficient) in enumerate(zip(rows, coefficients, strict=True)):
+            residuals -= np.multiply(row, coefficient, out=spare)
+            slack -= np.multiply(row, row, out=spare)
+            errors = np.divide(residuals, slack, out=spare)
+            # A sample with leverage 1 cannot be predicted from the others at all.
+            totals[j] += errors.dot(errors) if slack.min() > no_slack else np.inf
+    return totals

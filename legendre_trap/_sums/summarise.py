@@ -1,0 +1,86 @@
+"""Choose how the samples will be summed."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+
+from .._input.samples import Samples, complete
+from .._numeric.arithmetic import Array
+from .._numeric.basis import PIECE, legendre_table
+from .blocks import compress
+from .factors import pilot
+from .sums import Points, Sums
+
+LONG = 4096  # from this length on, even samples are worth compressing
+_SAFE = 1e100  # a y whose size is within this factor of 1 can be squared
+
+Centre: TypeAlias = Callable[[Samples], Array]
+
+
+def typical(samples: Samples) -> Array:
+    """Judge from a few y whether an offset would drown the variation. Return it, or else 0."""
+    probe = np.sort(samples.arithmetic.array(samples.y[:, :: max(1, samples.n // 15)]))
+    middle = probe[:, probe.shape[1] // 2]
+    return np.where(abs(middle) > probe[:, -1] - probe[:, 0], middle, 0 * abs(middle))
+
+
+def summarise(samples: Samples, degree: int, centre: Centre = typical) -> list[Sums]:
+    """Return the sums of y - centre, for each group of signals that share rows and weights."""
+    # A search for gaps and extreme sizes takes as long as the blocks, which show them anyway.
+    looks_whole = samples.n >= LONG and all(y == y for y in samples.y[0, :: samples.n // 256])
+    if looks_whole and _suits_blocks(samples):
+        sums = _in_blocks(_sums_of(samples, degree, centre, np.ones(1)))
+        if _SAFE**-2 < np.sum(sums.points()[1] ** 2) + sums.hidden_rss < _SAFE**2:
+            return [sums]
+    parts = [every_sample(part, degree, centre) for part in complete(samples)]
+    return [_in_blocks(sums) if _suits_blocks(sums.samples) else sums for sums in parts]
+
+
+def every_sample(samples: Samples, degree: int, centre: Centre = typical) -> Sums:
+    """Return sums over the samples themselves, which must be complete."""
+    unit = samples.arithmetic.array(np.ones(len(samples.y)))
+    if samples.arithmetic.digits is None:
+        size = abs(samples.extremes).max(axis=0)
+        exponent = np.frexp(size)[1]  # a power of two divides exactly
+        unit = np.where((size > _SAFE) | (size < 1 / _SAFE), np.ldexp(0.5, exponent), unit)
+    sums = _sums_of(samples, degree, centre, unit)
+    return sums.on(sums.read(slice(None))) if samples.n <= PIECE else sums
+
+
+def _sums_of(samples: Samples, degree: int, centre: Centre, unit: Array) -> Sums:
+    arithmetic, sigma = samples.arithmetic, samples.sigma
+    offset, least = centre(samples), arithmetic.number(1 if sigma is None else sigma.min())
+    rescale, shift = np.any(unit != 1), np.any(offset != 0)
+
+    def read(rows: slice) -> Points:
+        y = arithmetic.array(samples.y[:, rows])
+        y = y / unit[:, None] if rescale else y
+        y = y - (offset / unit)[:, None] if shift else y
+        weights = None if sigma is None else (least / arithmetic.array(sigma[0, rows])) ** 2
+        return Points(samples.t(rows), y, weights)
+
+    return Sums(samples, degree, offset, unit, least, samples.n, read)
+
+
+def _suits_blocks(samples: Samples) -> bool:
+    plain = samples.sigma is None and samples.arithmetic.digits is None and len(samples.y) == 1
+    return plain and samples.n >= LONG and samples.even_ends is not None
+
+
+def _in_blocks(sums: Sums) -> Sums:
+    samples, unit = sums.samples, sums.unit[0]
+    y = samples.y[0] if unit == 1 else samples.y[0] / unit
+    ascending = samples.even_ends == samples.domain
+    level = typical(samples)[0] / unit  # any other offset would cost a copy of y
+    (t, y, weights), hidden_rss = compress(y, level, sums.degree, _typical_misfit(sums))
+    y += level - sums.offset[0] / unit
+    return sums.on(Points(t if ascending else -t, y[None], weights), hidden_rss)
+
+
+def _typical_misfit(sums: Sums) -> float:
+    """Fit a thin sample of a very long y. A large RSS excuses rounding in its hidden part."""
+    if sums.count < 2**22 or (start := pilot(sums)) is None:
+        return 0
+    t, y, _ = sums.read(slice(None, None, sums.count // 1000))
+    return float(np.median((y - start @ legendre_table(t, sums.degree)) ** 2))

@@ -1,0 +1,125 @@
+"""The seam: all that an estimator may ask of the samples."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._input.samples import Samples
+from .._numeric.arithmetic import Arithmetic, Array, Number
+from .._numeric.basis import PIECE, pieces
+from .moments import Moments
+from .table import Table
+
+
+class Points(NamedTuple):
+    t: Array
+    y: Array  # a row for each signal
+    weights: Array | None  # None means all 1
+
+
+class Rule(NamedTuple):
+    """A quadrature rule: one weight for all samples or one for each, and end corrections."""
+
+    weights: Any
+    ends: Any = ()  # shares of a weight to add to the first few, and in mirror to the last few
+    nodes: Array | None = None  # in the place of t
+
+    def corrected(self, ones: Array) -> Array:
+        """Return the weights of as many points as there are `ones`, which are overwritten."""
+        if count := len(self.ends):
+            ones[:count] += self.ends
+            ones[-count:] += self.ends[::-1]
+        return ones * self.weights
+
+
+@dataclass(frozen=True)
+class Sums:
+    """Weighted sums of (y - offset) / unit, for each signal and up to `degree`.
+
+    `read` gives some of `count` points: the samples, or far fewer that have the same sums. Then
+    `hidden_rss` is the scatter that they leave out.
+    """
+
+    samples: Samples
+    degree: int
+    offset: Array
+    unit: Array
+    sigma: Number  # that of a sample of weight 1
+    count: int
+    read: Callable[[slice], Points]
+    hidden_rss: Number = 0
+    table: Table | None = None  # kept if the points are few
+
+    @property
+    def arithmetic(self) -> Arithmetic:
+        return self.samples.arithmetic
+
+    @cached_property
+    def projections(self) -> Array:
+        """The sums of w y P_k, with a row for each signal."""
+        return np.asarray(sum(basis.project(_weighted(y, w)) for basis, y, w in self.walk()))
+
+    @cached_property
+    def gram(self) -> Array:
+        """The sums of w P_j P_k."""
+        products = 0
+        for basis, _, w in self.walk():
+            products += basis.products(w)
+        return basis.gram(np.asarray(products))
+
+    def points(self) -> tuple[Array, Array, Array]:
+        """Return t, y and the weights, for a method that needs more than sums."""
+        t, y, w = self.read(slice(None))
+        return t, y, 0 * t + 1 if w is None else w
+
+    def under(self, rule: Rule, power: int = 1) -> "Sums":
+        """Return the same sums with the rule's weights, or a power of them."""
+        factors = rule.corrected(self.arithmetic.array(np.ones(self.count))) ** power
+
+        def read(rows: slice) -> Points:
+            t, y, w = self.read(rows)
+            t = t if rule.nodes is None else rule.nodes[rows]
+            return Points(t, y, _weighted(factors[rows], w))
+
+        return replace(self, read=read, table=self.table if rule.nodes is None else None)
+
+    def on(self, points: Points, hidden_rss: Number = 0) -> "Sums":
+        """Return sums over other points."""
+        t, y, w = points
+
+        def read(rows: slice) -> Points:
+            return Points(t[rows], y[:, rows], None if w is None else w[rows])
+
+        table = Table(t, self.degree) if len(t) <= PIECE else None
+        return replace(self, count=len(t), read=read, hidden_rss=hidden_rss, table=table)
+
+    def walk(self, tables: bool = False) -> Iterator[tuple[Any, Array, Array | None]]:
+        """Yield the basis, y and weights piece by piece, so that memory is not n times degree."""
+        thin = not tables and self.arithmetic.digits is None and len(self.offset) <= 8
+        basis = Moments if thin and self.count > PIECE else Table
+        for piece in pieces(self.count):
+            t, y, w = self.read(piece)
+            yield self.table or basis(t, self.degree), y, w
+
+    def sweep(self, legendre: Array, with_gram: bool) -> tuple[Array, Array, Any]:
+        """For the residuals r of a polynomial, sum w r P_k and w r^2; and `gram`, in one pass."""
+        projections, squares, products = 0, self.hidden_rss, 0
+        for basis, y, w in self.walk():
+            residuals = basis.evaluate(-legendre)
+            residuals += y
+            weighted = _weighted(residuals, w)
+            projections += basis.project(weighted)
+            squares = squares + row_products(weighted, residuals)
+            products += basis.products(w) if with_gram else 0
+        return np.asarray(projections), squares, basis.gram(products) if with_gram else None
+
+
+def row_products(first: Array, second: Array) -> Array:
+    return first @ second[0] if len(first) == 1 else np.einsum("si,si->s", first, second)
+
+
+def _weighted(values: Array, weights: Array | None) -> Array:
+    return values if weights is None else values * weights

@@ -1,0 +1,64 @@
+"""From an estimate back to the caller's units."""
+
+from typing import Any
+
+import numpy as np
+
+from ._estimators.estimate import Estimate
+from ._input.options import Constraints
+from ._numeric.arithmetic import Array
+from ._numeric.basis import Domain
+from ._result.fit import Fit
+from ._sums.factors import Factors
+from ._sums.sums import Sums
+
+
+def as_fit(
+    sums: Sums,
+    factors: Factors,
+    estimate: Estimate,
+    rss: Array,
+    *,
+    method: str,
+    is_rule: bool,
+    domain: Domain,
+    constraints: Constraints,
+    known_sigma: bool,
+) -> Fit:
+    """Return the fit of a group of signals."""
+    samples, unit = sums.samples, sums.unit
+    export, undefined = samples.arithmetic.export, samples.arithmetic.number("nan")
+
+    def restored(coefficients: Array | None) -> Any:
+        if coefficients is None:
+            return None
+        coefficients = coefficients.T * unit
+        coefficients[0] += sums.offset
+        return export(coefficients)
+
+    # A rule's bias is part of its RSS, but is not noise.
+    scatter = factors.least if is_rule else rss
+    freedom = samples.n - estimate.factor.shape[1]
+    noise = (scatter / freedom) ** 0.5 * unit if freedom else unit * undefined
+    total = factors.total_squares()
+    varies = total > (16 * samples.arithmetic.eps) ** 2 * factors.rss(0 * factors.start)
+    return Fit(
+        method=method,
+        legendre=restored(estimate.legendre),
+        monic=restored(estimate.monic),
+        rss=export(rss * (unit / sums.sigma) * (unit / sums.sigma)),
+        r_squared=export(1 - rss / np.where(varies, total, undefined)),
+        _powers=restored(estimate.powers),
+        _factor=export(estimate.factor),
+        _noise=export(0 * unit + sums.sigma if known_sigma else noise),
+        _known_sigma=bool(known_sigma),
+        digits=samples.arithmetic.digits,
+        n=samples.n,
+        origin=samples.axis.origin,
+        domain=(export(domain[0]), export(domain[1])),
+        through=tuple((export(x), export(y)) for x, y in constraints.through),
+        terms=constraints.terms,
+        _x_kind=samples.axis.kind,
+        _sigma=export(sums.sigma),
+        _equal_sigmas=samples.sigma is None or bool(samples.sigma.max() == sums.sigma),
+    )
