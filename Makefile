@@ -27,7 +27,7 @@ bench: .venv/.has-paper
 	@$(BIN)/legendre-trap run 06 -p largest 100000000 --out build/bench
 
 refresh: .venv/.has-paper
-	$(BIN)/python -m legendre_trap._command.copies
+	$(BIN)/python -m legendre_trap._command.refresh
 
 .venv/.has-paper: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed")'

@@ -41,13 +41,12 @@ def as_fit(
     freedom = samples.n - estimate.factor.shape[1]
     noise = (scatter / freedom) ** 0.5 * unit if freedom else unit * undefined
     total = factors.total_squares()
-    varies = total > (16 * samples.arithmetic.eps) ** 2 * factors.rss(0 * factors.start)
     return Fit(
         method=method,
         legendre=restored(estimate.legendre),
         monic=restored(estimate.monic),
         rss=export(rss * (unit / sums.sigma) * (unit / sums.sigma)),
-        r_squared=export(1 - rss / np.where(varies, total, undefined)),
+        r_squared=export(1 - rss / np.where(total > 0, total, undefined)),
         _powers=restored(estimate.powers),
         _factor=export(estimate.factor),
         _noise=export(0 * unit + sums.sigma if known_sigma else noise),

@@ -1,5 +1,6 @@
 """The `legendre-trap` command. Each subcommand imports what it needs, so `fit` starts quickly."""
 
+import signal
 import sys
 import warnings
 from pathlib import Path
@@ -36,7 +37,7 @@ def commands() -> None:
 )
 @click.option("--out", type=_FOLDER, default="build", show_default=True, help="Output folder.")
 def run(notebooks: tuple[str, ...], given: Any, sweeps: Any, out: Path) -> None:
-    """Execute notebooks, given by name or number (default: all), and write them as web pages.
+    """Execute notebooks, given by name, number or path (default: all), and make them a book.
 
     Their shared parameters are function, start, stop, n, degree, digits, noise and seed.
 
@@ -44,11 +45,12 @@ def run(notebooks: tuple[str, ...], given: Any, sweeps: Any, out: Path) -> None:
     legendre-trap run 02 -p function "1/(1+25*x^2)" -p start -1 -p stop 1
     legendre-trap run 02 --sweep degree 10,20,30 --sweep n 315,629
     """
-    from ..lab._bundle import find_notebook, notebook_names
     from .runner import run_notebooks
+    from .source import find_sources
     from .sweep import run_sweep
 
-    names = list(dict.fromkeys(map(find_notebook, notebooks))) or notebook_names()
+    sources = find_sources(notebooks, [name for name, _ in (*given, *sweeps)])
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it, too, tidies up
     if sweeps:
         values: dict[str, list[str]] = {}
         for name, text in sweeps:
@@ -56,9 +58,9 @@ def run(notebooks: tuple[str, ...], given: Any, sweeps: Any, out: Path) -> None:
             if not listed:
                 raise ValueError(f"--sweep {name} needs values, as in 10,20,30")
             values[name] = list(dict.fromkeys(listed))
-        succeeded = run_sweep(names, dict(given), values, out, _note)
+        succeeded = run_sweep(sources, dict(given), values, out, _note)
     else:
-        succeeded = run_notebooks(names, dict(given), out, _note)
+        succeeded = run_notebooks(sources, dict(given), out, _note)
     click.echo(out.absolute() / ("sweep.csv" if sweeps else "index.html"))
     sys.exit(not succeeded)
 
@@ -71,6 +73,11 @@ def run(notebooks: tuple[str, ...], given: Any, sweeps: Any, out: Path) -> None:
 @click.option("--degree", metavar="N|auto", default="auto", show_default=True)
 @click.option("--criterion", type=click.Choice(CRITERIA), default="bic", help="For --degree auto.")
 @click.option("--method", metavar="M", default="ols", help=f"{', '.join(METHODS)}.  [default: ols]")
+@click.option("--through", multiple=True, metavar="X,Y", help="A point that the curve must meet.")
+@click.option("--terms", metavar="K1,K2,...", help="The only powers of x that may appear.")
+@click.option("--absolute-sigma", is_flag=True, help="Take --sigma as known, and report χ².")
+@click.option("--at", multiple=True, metavar="X", help="Print the curve's value here.")
+@click.option("--invert", multiple=True, metavar="Y", help="Print the x for this reading.")
 @click.option("--digits", type=int, metavar="D", help="Read exactly, and work with D digits.")
 @click.option("--missing", multiple=True, metavar="VALUE", help="A value that means missing.")
 @click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark.")
@@ -91,6 +98,11 @@ def fit(
     criterion: str,
     method: str,
     digits: int | None,
+    through: tuple[str, ...],
+    terms: str | None,
+    absolute_sigma: bool,
+    at: tuple[str, ...],
+    invert: tuple[str, ...],
     wants_json: bool,
     plot: Path | None,
     **reading: Any,
@@ -107,9 +119,11 @@ def fit(
     data = read_data(file, exact=digits is not None, **reading)
     for note in _report.reading_notes(data):
         _note(note)
+    options = _report.fit_options(data, digits, through, terms, absolute_sigma)
     report = _report.analyse(
-        data, None if degree == "auto" else int(degree), method, digits, criterion
+        data, None if degree == "auto" else int(degree), method, criterion, options
     )
+    _report.read_off(report, at, invert)
     for note in report.notes:
         _note(note)
     click.echo(_report.as_json(report) if wants_json else _report.as_text(report))
@@ -120,15 +134,17 @@ def fit(
             draw_fit(data, report.fit).savefig(plot)
         for message in dict.fromkeys(str(warning.message) for warning in caught):
             _note(f"warning: in the plot: {message}")
+    sys.exit(any("error" in answer for answer in report.inverted))
 
 
 @commands.command()
 @click.option("--out", type=_FOLDER, default="student", show_default=True, help="Output folder.")
-def student(out: Path) -> None:
-    """Write a copy of the notebooks without the solutions."""
-    from .copies import write_student_copy
+@click.option("--explain", is_flag=True, help="Keep the answers to the puzzles of Tables 2 and 3.")
+def student(out: Path, explain: bool) -> None:
+    """Write one folder for a class: the notebooks without solutions, and the package."""
+    from .handout import write_handout
 
-    write_student_copy(out)
+    write_handout(out, explain)
     click.echo(out.absolute())
 
 

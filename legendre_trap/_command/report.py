@@ -2,7 +2,8 @@
 
 import json
 import warnings
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import mpmath
@@ -10,7 +11,8 @@ import numpy as np
 
 from .. import AccuracyWarning, Fit, fit, select_degree
 from .._fitting import QUADRATURE
-from .._result.summary import all_digits, few_digits
+from .._result.summary import all_digits, chi_squared_p, few_digits
+from ..lab import _typed
 from ..lab.datafile import Data
 
 _MOST_ROWS_LISTED = 20
@@ -23,29 +25,80 @@ class Report:
     criterion: str | None  # how the degree was chosen, if it was
     least_squares_rss: Any  # beside a quadrature method's own
     notes: list[str]
+    values: list[dict[str, Any]] = field(default_factory=list)
+    inverted: list[dict[str, Any]] = field(default_factory=list)
+
+
+def fit_options(
+    data: Data, digits: int | None, through: Sequence[str], terms: str | None, absolute_sigma: bool
+) -> dict[str, Any]:
+    if absolute_sigma and data.sigma is None:
+        raise ValueError("--absolute-sigma needs --sigma, the column of known standard deviations")
+    return {
+        "digits": digits,
+        "sigma": data.sigma,
+        "through": [_typed.point(text, data, "--through") for text in through],
+        "terms": None if terms is None else _typed.powers(terms, "--terms"),
+        "absolute_sigma": absolute_sigma,
+    }
 
 
 def analyse(
-    data: Data, degree: int | None, method: str, digits: int | None, criterion: str
+    data: Data, degree: int | None, method: str, criterion: str, options: dict[str, Any]
 ) -> Report:
-    notes = []
-    options: dict[str, Any] = {"digits": digits, "sigma": data.sigma}
+    notes: list[str] = []
+    chosen_by = None
     with warnings.catch_warnings(record=True, action="always") as caught:
-        if degree is None:
-            least_squares = select_degree(data.x, data.y, data.max_degree, criterion, **options).fit
-            if least_squares.degree == data.max_degree > 2:
-                notes.append(
-                    "the degree chosen is the highest tried; see the residuals with --plot"
-                )
-        else:
-            least_squares = fit(data.x, data.y, degree, **options)
-        result = least_squares
-        if method != "ols":
-            result = fit(data.x, data.y, least_squares.degree, method, **options)
+        if degree is None and options["terms"]:
+            degree = max(options["terms"])
+            notes.append(f"--terms leaves no degree to choose: it is their highest, {degree}")
+        elif degree is None:
+            degree, chosen_by = _choose_degree(data, criterion, options, notes), criterion
+        result = fit(data.x, data.y, degree, method, **options)
+        beside = fit(data.x, data.y, degree, **options).rss if method in QUADRATURE else None
         _ = result.powers  # warns if they cannot reproduce the fit
     notes += dict.fromkeys(f"warning: {warning.message}" for warning in caught)
-    beside = least_squares.rss if method in QUADRATURE else None
-    return Report(data, result, criterion if degree is None else None, beside, notes)
+    return Report(data, result, chosen_by, beside, notes)
+
+
+def _choose_degree(data: Data, criterion: str, options: dict[str, Any], notes: list[str]) -> int:
+    shared = {name: options[name] for name in ("digits", "sigma", "through")}
+    highest = data.max_degree + len(set(options["through"]))
+    choice = select_degree(data.x, data.y, highest, criterion, **shared)
+    if choice.degree == highest and data.max_degree > 2:
+        notes.append("the degree chosen is the highest tried; see the residuals with --plot")
+    cautious = select_degree(data.x, data.y, highest, "aicc", **shared)
+    # On very few rows AICc cannot score even a line, and its choice means nothing.
+    if cautious.degree < choice.degree and np.isfinite(cautious.scores).sum() > 1:
+        notes.append(
+            f"AICc, which allows for few rows, would choose degree {cautious.degree} in place of "
+            f"{choice.degree}; to follow it, add --criterion aicc"
+        )
+    return choice.degree
+
+
+def read_off(report: Report, at: Sequence[str], invert: Sequence[str]) -> None:
+    """Add values of the curve with confidence intervals, and x for new readings of y."""
+    data, result = report.data, report.fit
+    for text in at:
+        x = _typed.x_value(text, data, "--at")
+        (y, stderr), (low, high) = result.derivative(x, order=0), result.band(x)
+        x = x if isinstance(x, np.datetime64) else float(x)
+        report.values.append({"x": x, "y": y, "stderr": stderr, "low": low, "high": high})
+        if not result.domain[0] <= result._read(x).astype(float) <= result.domain[1]:
+            report.notes.append(f"warning: --at {text} lies outside the data")
+    sigma = None if data.sigma is None else float(np.median(data.sigma.astype(float)))
+    if invert and sigma is not None and not result._equal_sigmas:
+        report.notes.append(f"--invert takes a new reading to have the median sigma, {sigma:g}")
+    for text in invert:
+        y = _typed.number(text, "--invert")
+        answer: dict[str, Any] = {"y": float(y), "x": None, "low": None, "high": None}
+        try:
+            answer |= zip(("x", "low", "high"), result.invert(y, sigma=sigma), strict=True)
+        except ValueError as error:
+            answer["error"] = str(error)
+            report.notes.append(f"--invert {text}: {error}")
+        report.inverted.append(answer)
 
 
 def reading_notes(data: Data) -> list[str]:
@@ -75,13 +128,30 @@ def as_text(report: Report) -> str:
     )
     lines = [f"Rows: {result.n} used, {len(data.dropped)} dropped", f"Columns: {', '.join(taken)}"]
     if report.criterion:
-        lines.append(f"Degree: chosen by {report.criterion.upper()} from 0 to {data.max_degree}")
+        tried = f"{len(result.through)} to {data.max_degree + len(result.through)}"
+        lines.append(
+            f"Degree: chosen by {report.criterion.upper().replace('CC', 'Cc')} from {tried}"
+        )
     lines += ["", repr(result)]
     if report.least_squares_rss is not None:
         least, own = (few_digits(rss, 8) for rss in (report.least_squares_rss, result.rss))
         lines.append(f"Least squares has RSS = {least}, beside this rule's {own}.")
         lines.append("The standard errors leave out the rule's bias.")
+    lines += [""] if report.values or report.inverted else []
+    for value in report.values:
+        x, y, low, high = (_shown(value[key]) for key in ("x", "y", "low", "high"))
+        lines.append(f"At x = {x}: y = {y}, with 95% confidence interval {low} to {high}")
+    for answer in report.inverted:
+        if "error" not in answer:
+            x, y, low, high = (_shown(answer[key]) for key in ("x", "y", "low", "high"))
+            lines.append(f"For a new reading y = {y}: x = {x}, with 95% interval {low} to {high}")
     return "\n".join(lines)
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, np.datetime64):
+        return str(np.datetime_as_string(value, "auto"))
+    return few_digits(value, 12)
 
 
 def as_json(report: Report) -> str:
@@ -89,11 +159,13 @@ def as_json(report: Report) -> str:
 
     def encode(value: Any) -> str:
         """The json module would round a number with many digits to a double."""
-        if isinstance(value, np.ndarray | tuple):
+        if isinstance(value, np.ndarray | tuple | list):
             return f"[{', '.join(map(encode, value))}]"
         if isinstance(value, float | mpmath.mpf):
             return all_digits(value, result.digits) if mpmath.isfinite(value) else "null"
-        return json.dumps(value)
+        if isinstance(value, dict):
+            return "{" + ", ".join(f'"{key}": {encode(part)}' for key, part in value.items()) + "}"
+        return json.dumps(_shown(value) if isinstance(value, np.datetime64) else value)
 
     with warnings.catch_warnings(action="ignore", category=AccuracyWarning):  # it is in the notes
         powers = result.powers
@@ -113,6 +185,13 @@ def as_json(report: Report) -> str:
         "rss": result.rss,
         "least_squares_rss": report.least_squares_rss,
         "r_squared": result.r_squared,
+        "dof": result.dof,
+        "through": result.through,
+        "terms": result.terms,
+        "absolute_sigma": result._known_sigma,
+        "p_value": chi_squared_p(result) if result._known_sigma else None,
+        "at": report.values,
+        "invert": report.inverted,
         "dropped_rows": [row._asdict() for row in data.dropped],
     }
     return (

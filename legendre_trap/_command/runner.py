@@ -1,154 +1,67 @@
-"""Execute notebooks with papermill, in this interpreter, into an output folder."""
+"""`legendre-trap run`: execute notebooks, make the book, and publish both together."""
 
-import logging
-import os
-import re
 import sys
-import tempfile
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any
 
-import nbformat
-import papermill
-from jupyter_client.kernelspec import KernelSpec
-from jupyter_client.manager import AsyncKernelManager
-from nbclient.exceptions import DeadKernelError
-
-from ..lab import _parameters
-from ..lab._bundle import NOTEBOOKS
 from ..lab._parameters import Settings
-from ..lab.display import _WIDGET
-from . import web
-
-
-class NotebookError(Exception):
-    """A notebook stopped. The message names the cell and the partial output."""
-
-
-class _OwnKernel(AsyncKernelManager):
-    """This very interpreter. An installed "python3" kernel could be any other."""
-
-    def __init__(self, **options: Any) -> None:
-        super().__init__(**options)
-        if os.name == "posix":  # local sockets cannot race for a port when kernels start together
-            self._sockets = tempfile.TemporaryDirectory()
-            self.transport, self.ip = "ipc", os.path.join(self._sockets.name, "kernel")
-
-    @property
-    def kernel_spec(self) -> KernelSpec:
-        # -P: a stray numpy.py in the user's folder must not be imported at start-up.
-        argv = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-        quiet = ["--HistoryManager.enabled=False", "--log-level=CRITICAL"]
-        return KernelSpec(argv=[*argv, *quiet], language="python")
-
-
-def check_request(notebooks: list[str], names: list[str]) -> None:
-    if "out_dir" in names:
-        raise ValueError("set the output folder with --out, not as a parameter")
-    known = [name for notebook in notebooks for name in _parameters.defaults(notebook)]
-    _parameters.check_names(names, known)
-
-
-def settings_for(notebook: str, given: Settings) -> Settings:
-    """Check and convert those of the given parameters that this notebook declares."""
-    defaults = _parameters.defaults(notebook)
-    own = {name: value for name, value in given.items() if name in defaults}
-    checked = _parameters.checked(defaults | own)
-    return {name: checked[name] for name in own}
+from . import book
+from .folder import Folder, files_in, opened
+from .kernel import execute, workers
+from .source import Source
 
 
 def run_notebooks(
-    notebooks: list[str], given: Settings, out: Path, report: Callable[[str], None]
+    sources: list[Source], given: Settings, out: Path, report: Callable[[str], None]
 ) -> bool:
-    """Run each notebook, even after one fails, then write the web pages. Return success."""
-    check_request(notebooks, list(given))
-    settings = {notebook: settings_for(notebook, given) for notebook in notebooks}
-    succeeded = True
-    for position, notebook in enumerate(notebooks, 1):
-        report(f"[{position}/{len(notebooks)}] {notebook}")
-        started = time.monotonic()
-        try:
-            execute(notebook, settings[notebook], out, progress_bar=sys.stderr.isatty())
-            report(f"      done in {time.monotonic() - started:.0f} s")
-        except NotebookError as error:
-            report(f"      {error}")
-            succeeded = False
-    web.write_site(out)
-    return succeeded
+    """Run each notebook, even after a cell of one fails. Return success."""
+    settings = {source: source.settings(given) for source in sources}
+    with opened(out) as folder, book.Builder(folder.work) as builder, workers(1) as submit:
+        owners = check_runs(folder, [("", source) for source in sources])
+        pages = executed_in(folder, but=owners)
+        # The other pages are made while the kernel works, unless it is busy with a stopwatch.
+        if "largest" not in sources[0].defaults:
+            builder.start(pages | {source.name: source.path for source in sources})
+        new, succeeded = {}, True
+        for position, source in enumerate(sources, 1):
+            report(f"[{position}/{len(sources)}] {source.name}")
+            started, place = time.monotonic(), folder.work / f"run-{position}"
+            error = submit(execute, source, settings[source], place, sys.stderr.isatty()).result()
+            if error:
+                report(f"      {error} (partial output: {out / source.name}.ipynb)")
+                succeeded = False
+            else:
+                report(f"      done in {time.monotonic() - started:.0f} s")
+            new |= {name: (source.name, path) for name, path in files_in(place).items()}
+        pages = executed_in(folder, but=folder.replaced_owners(new))
+        pages |= {source.name: new[f"{source.name}.ipynb"][1] for source in sources}
+        site, complaints = builder.finish(pages)
+        folder.publish(new | site, runs={})
+    if complaints:
+        report(complaints)
+    return succeeded and not complaints
 
 
-def execute(notebook: str, settings: Settings, out: Path, progress_bar: bool = False) -> None:
-    if out.resolve() == NOTEBOOKS:
-        raise ValueError("the output folder must not be the one that holds the original notebooks")
-    out.mkdir(parents=True, exist_ok=True)
-    target = out / f"{notebook}.ipynb"
-    _clear_previous(target)
-    logging.getLogger("papermill").setLevel(logging.CRITICAL)
-    source = nbformat.read(NOTEBOOKS / target.name, as_version=4)
-    if not _parameters.is_example(_parameters.checked(_parameters.defaults(notebook) | settings)):
-        _leave_out_the_example(source)
-    try:
-        papermill.execute_notebook(
-            source,
-            _as_template(target.absolute()),
-            parameters=settings | {"out_dir": str(out)},
-            progress_bar=progress_bar,
-            kernel_manager_class=_OwnKernel,
-            request_save_on_cell_execute=False,
-            store_widget_state=False,
-        )
-    except papermill.PapermillExecutionError as error:
-        raise NotebookError(
-            f"{notebook} failed in cell [{error.exec_count}]: {error.ename}: {error.evalue} "
-            f"(partial output: {target})"
-        ) from None
-    except DeadKernelError:
-        raise NotebookError(f"{notebook} lost its kernel (partial output: {target})") from None
-    finally:
-        if target.exists():
-            _drop_dead_widgets(target)
+def check_runs(folder: Folder, runs: Iterable[tuple[str, Source]]) -> set[str]:
+    """Stop now if these runs, each in its subfolder, or the book would replace someone's file."""
+    names, owners = folder.present("", book.will_write), {"book"}
+    for prefix, source in runs:
+        if source.name in book.RESERVED:
+            raise ValueError(f"the book has a page {source.name!r} of its own; rename the notebook")
+        names += folder.present(prefix, source.will_write) + [f"{prefix}index.html"]
+        owners.add(prefix + source.name)
+    owners |= {folder.files[name]["owner"] for name in names if name in folder.files}
+    pages = [f"{name}.html" for name in executed_in(folder, but=owners)]
+    folder.check([*names, *pages, *folder.owned_by(owners)])
+    return owners
 
 
-def _leave_out_the_example(notebook: nbformat.NotebookNode) -> None:
-    kept = [cell for cell in notebook.cells if "example-only" not in cell.metadata.get("tags", ())]
-    if len(kept) < len(notebook.cells):
-        notice = (
-            "> This is a rerun on another problem. The exercises, and any sections about the "
-            "notebook's own example, are left out."
-        )
-        notebook.cells = [*kept[:1], nbformat.v4.new_markdown_cell(notice), *kept[1:]]
-
-
-def _as_template(path: Path) -> str:
-    """papermill fills {braces} in a path from the parameters."""
-    return re.sub("([{}])", r"\1\1", str(path))
-
-
-def _outputs(notebook: nbformat.NotebookNode) -> list[nbformat.NotebookNode]:
-    return [output for cell in notebook.cells for output in cell.get("outputs", ())]
-
-
-def saved_files(executed: Path) -> list[Path]:
-    """Return the tables and figures that an executed notebook wrote beside itself."""
-    outputs = _outputs(nbformat.read(executed, as_version=4))
-    names = [name for output in outputs for name in output.get("metadata", {}).get("files", ())]
-    return [
-        executed.parent / name for name in names if re.fullmatch(r"(data|figures)/[\w.]+", name)
-    ]
-
-
-def _clear_previous(target: Path) -> None:
-    """An earlier run's table must not pass for this run's, should this one not write it."""
-    with suppress(OSError, ValueError):
-        for path in saved_files(target):
-            path.unlink(missing_ok=True)
-
-
-def _drop_dead_widgets(target: Path) -> None:
-    notebook = nbformat.read(target, as_version=4)
-    for output in _outputs(notebook):
-        output.get("data", {}).pop(_WIDGET, None)
-    nbformat.write(notebook, target)
+def executed_in(folder: Folder, but: set[str]) -> dict[str, Path]:
+    """Return the notebooks of earlier runs, which stay in the book."""
+    return {
+        entry["owner"]: folder.path / name
+        for name, entry in folder.files.items()
+        if name.endswith(".ipynb") and "/" not in name and entry["owner"] not in but
+        if (folder.path / name).is_file()
+    }

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
+import mpmath
 import numpy as np
 
 from .._numeric.arithmetic import Arithmetic, Array
@@ -49,7 +50,8 @@ def as_numbers(array: Array, name: str, arithmetic: Arithmetic) -> Array:
         try:
             if isinstance(item, np.complexfloating | np.timedelta64):  # float() would allow these
                 raise TypeError
-            items[position] = arithmetic.number(math.nan if is_gap(item) else item)
+            known = type(item) is mpmath.mpf or not is_gap(item)  # the usual case, made quick
+            items[position] = arithmetic.number(item if known else math.nan)
         except (TypeError, ValueError):
             dated = isinstance(item, str) and re.match(r"\d{4}-\d\d", item)
             hint = "; convert dates first, as in np.array(dates, 'datetime64')" if dated else ""

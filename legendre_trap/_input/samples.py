@@ -8,11 +8,13 @@ from typing import Any
 import numpy as np
 
 from .._numeric.arithmetic import Arithmetic, Array, is_finite
-from .._numeric.basis import Domain, pieces, to_unit
+from .._numeric.basis import Domain, aligned, pieces, to_unit
 from .._numeric.checks import one_of
 from .columns import as_array, as_numbers, is_blurred, place
 from .grid import Grid, even_nodes
 from .times import NUMBERS, Axis, as_x, in_days
+
+LONG = 4096  # from this length on, it pays to look for even spacing
 
 
 @dataclass(frozen=True)
@@ -39,13 +41,14 @@ class Samples:
         x = self.x
         if isinstance(x, Grid):
             return x._ends(self.arithmetic)
-        if len(x) < 2 or x.dtype.kind in "OMm":
+        if len(x) < LONG or x.dtype.kind in "OMm":
             return None
         first, last = float(x[0]), float(x[-1])
         step, tolerance = (last - first) / (len(x) - 1), 64 * 2**-52 * abs(last - first)
-        ramp = step * np.arange(min(2**15, len(x)))
+        ramp, spare = aligned(2, min(2**15, len(x)))
+        ramp[:] = step * np.arange(len(ramp))
         for piece in pieces(len(x), len(ramp)):
-            drift = np.subtract(x[piece], first, dtype=float)
+            drift = np.subtract(x[piece], first, out=spare[: len(x[piece])], dtype=float)
             drift -= ramp[: len(drift)]
             expected = step * piece.start
             if not expected - tolerance < drift.min() <= drift.max() < expected + tolerance:

@@ -43,7 +43,7 @@ def as_x(array: Array, name: str, arithmetic: Arithmetic) -> tuple[Array, str]:
     if array.dtype.kind in "mM":
         return array, DATES if array.dtype.kind == "M" else DURATIONS
     items = array.ravel().tolist() if array.dtype == object else []
-    kind = next((kind for kind in map(_kind, items) if kind != NUMBERS), NUMBERS)
+    kind = _kind(next((item for item in items if not is_gap(item)), None))
     if kind == NUMBERS:
         return as_numbers(array, name, arithmetic), kind
     for position, item in enumerate(items):

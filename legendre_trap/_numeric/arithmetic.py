@@ -59,7 +59,8 @@ class Arithmetic:
 
     def export(self, values: Any) -> Any:
         """Return a number or an array in the types that users receive."""
-        return np.array(values, dtype=float) if np.ndim(values) else float(values)
+        array = np.array(values, dtype=float)
+        return array if array.ndim else float(array)
 
     def cholesky(self, gram: Array) -> Array:
         """Return the upper triangular R with R'R = gram."""

@@ -2,7 +2,6 @@
 
 import operator
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -21,7 +20,10 @@ def signal_of(group: Fit, position: int) -> Fit:
     for name, values in own.items():
         if values is not None:
             own[name] = values[:, position].copy() if values.ndim == 2 else values.item(position)
-    return replace(group, **own)
+    fit = object.__new__(Fit)  # the frozen constructor would take a tenth of a short fit's time
+    vars(fit).update(vars(group), **own)
+    fit.__post_init__()
+    return fit
 
 
 def _shared(name: str) -> Any:

@@ -19,17 +19,24 @@ class Factors:
     start: Array
     projections: Array  # Q' times the residuals of `start`
     least: Array
+    eps: Number
 
     def misfit(self, legendre: Array) -> Array:
         """Return Q' times the residuals of a polynomial."""
         return self.projections + (self.start - legendre) @ self.triangle.T
 
     def rss(self, legendre: Array) -> Array:
-        return self.least + np.sum(self.misfit(legendre) ** 2, axis=1)
+        return self.least + _squares(self.misfit(legendre))
 
     def total_squares(self) -> Array:
-        """Return the RSS of the best constant."""
-        return self.least + np.sum(self.misfit(0 * self.start)[:, 1:] ** 2, axis=1)
+        """Return the RSS of the best constant, or 0 where y varies only by rounding."""
+        shares = self.projections + self.start @ self.triangle.T
+        total = self.least + _squares(shares[:, 1:])
+        return total * (total > (16 * self.eps * shares[:, 0]) ** 2)
+
+
+def _squares(rows: Array) -> Array:
+    return (rows * rows).sum(axis=1)
 
 
 def factorise(sums: Sums) -> Factors:
@@ -49,12 +56,12 @@ def factorise(sums: Sums) -> Factors:
     if start is None:
         start = sums.projections @ inverse @ inverse.T
         projections, squares, _ = sums.sweep(start, with_gram=False)
-    elif not np.all(2 * np.sum((projections @ inverse) ** 2, axis=1) <= squares):  # a poor start
+    elif not np.all(2 * _squares(projections @ inverse) <= squares):  # a poor start
         start = start + projections @ inverse @ inverse.T
         projections, squares, _ = sums.sweep(start, with_gram=False)
     step = projections @ inverse
-    least = np.maximum(squares - np.sum(step**2, axis=1), 0 * squares)
-    return Factors(triangle, inverse, start, step, least)
+    least = np.maximum(squares - _squares(step), 0 * squares)
+    return Factors(triangle, inverse, start, step, least, arithmetic.eps)
 
 
 def pilot(sums: Sums) -> Array | None:
@@ -68,7 +75,7 @@ def pilot(sums: Sums) -> Array | None:
 
 def condition(inverse: Array, total_weight: Number) -> Number:
     """Estimate the design's condition number: |P_k| <= 1 leaves only the inverse to measure."""
-    return (np.max(np.sum(inverse**2, axis=1)) * total_weight) ** 0.5
+    return (_squares(inverse).max() * total_weight) ** 0.5
 
 
 def gram_root(sums: Sums) -> Array:
@@ -83,7 +90,7 @@ def _by_qr(sums: Sums) -> Factors:
     arithmetic, size = sums.arithmetic, sums.degree + 1
     triangle = arithmetic.array(np.zeros((size, size)))
     start = arithmetic.array(np.zeros((len(sums.offset), size)))
-    factors = Factors(triangle, None, start, start, start[:, 0] + sums.hidden_rss)
+    factors = Factors(triangle, None, start, start, start[:, 0] + sums.hidden_rss, arithmetic.eps)
     for table, y, weights in sums.walk(tables=True):
         root = 1 if weights is None else weights**0.5
         design = np.hstack([table.rows * root, factors.triangle.T])

@@ -19,8 +19,13 @@ class Moments:
 
     def __init__(self, t: Array, degree: int) -> None:
         self.degree, stride = degree, isqrt(2 * degree) + 1
-        steps = _chebyshev(t, stride + 1)
-        self.small, self.large = steps[:-1], _chebyshev(steps[-1], 2 * degree // stride + 1)
+        count = 2 * degree // stride + 1
+        rows = aligned(stride + count + 2, len(t))
+        self.small, self.large = rows[:stride], rows[stride : stride + count]
+        rows[0], rows[1] = 1, t
+        _chebyshev(rows[: stride + 1], rows[-1])
+        rows[stride + 1], rows[stride] = rows[stride], 1
+        _chebyshev(rows[stride : stride + max(count, 2)], rows[-1])
         self.lower = self.large[: degree // stride + 1]  # enough to reach the degree itself
         self.unfold, self.from_chebyshev, self.from_steps = _matrices(degree, stride)
 
@@ -36,18 +41,23 @@ class Moments:
         return (self.large if weights is None else self.large * weights) @ self.small.T
 
     def gram(self, products: Array) -> Array:
-        moments, k = self.unfold @ products.ravel(), np.arange(self.degree + 1)
-        chebyshev = (moments[k[:, None] + k] + moments[abs(k[:, None] - k)]) / 2
+        moments, (total, difference) = self.unfold @ products.ravel(), _pairs(self.degree)
+        chebyshev = (moments.take(total) + moments.take(difference)) / 2
         return self.from_chebyshev @ chebyshev @ self.from_chebyshev.T
 
 
-def _chebyshev(t: Array, count: int) -> Array:
-    rows, twice = aligned(count + 1, len(t)), t + t
-    rows[0], rows[1] = 1, t
-    for k in range(2, count):
-        row = np.multiply(twice, rows[k - 1], out=rows[k])
-        row -= rows[k - 2]
-    return rows[:count]
+def _chebyshev(rows: Array, spare: Array) -> None:
+    """Fill `rows` with T_k(t), given the first two."""
+    twice = np.add(rows[1], rows[1], spare)
+    for before, current, row in zip(rows, rows[1:], rows[2:], strict=False):
+        np.multiply(twice, current, row)
+        row -= before
+
+
+@lru_cache(maxsize=8)
+def _pairs(degree: int) -> tuple[Array, Array]:
+    k = np.arange(degree + 1)
+    return k[:, None] + k, abs(k[:, None] - k)
 
 
 @lru_cache(maxsize=8)

@@ -5,15 +5,14 @@ from typing import TypeAlias
 
 import numpy as np
 
-from .._input.samples import Samples, complete
-from .._numeric.arithmetic import Array
+from .._input.samples import LONG, Samples, complete
+from .._numeric.arithmetic import Array, is_finite
 from .._numeric.basis import PIECE, legendre_table
 from .blocks import compress
 from .factors import pilot
 from .sums import Points, Sums
 
-LONG = 4096  # from this length on, even samples are worth compressing
-_SAFE = 1e100  # a y whose size is within this factor of 1 can be squared
+_SAFE = 300  # a y within this many powers of two of 1 can be squared
 
 Centre: TypeAlias = Callable[[Samples], Array]
 
@@ -28,10 +27,10 @@ def typical(samples: Samples) -> Array:
 def summarise(samples: Samples, degree: int, centre: Centre = typical) -> list[Sums]:
     """Return the sums of y - centre, for each group of signals that share rows and weights."""
     # A search for gaps and extreme sizes takes as long as the blocks, which show them anyway.
-    looks_whole = samples.n >= LONG and all(y == y for y in samples.y[0, :: samples.n // 256])
+    looks_whole = samples.n >= LONG and is_finite(samples.y[0, :: samples.n // 512]).all()
     if looks_whole and _suits_blocks(samples):
         sums = _in_blocks(_sums_of(samples, degree, centre, np.ones(1)))
-        if _SAFE**-2 < np.sum(sums.points()[1] ** 2) + sums.hidden_rss < _SAFE**2:
+        if 4.0**-_SAFE < np.sum(sums.points()[1] ** 2) + sums.hidden_rss < 4.0**_SAFE:
             return [sums]
     parts = [every_sample(part, degree, centre) for part in complete(samples)]
     return [_in_blocks(sums) if _suits_blocks(sums.samples) else sums for sums in parts]
@@ -41,9 +40,8 @@ def every_sample(samples: Samples, degree: int, centre: Centre = typical) -> Sum
     """Return sums over the samples themselves, which must be complete."""
     unit = samples.arithmetic.array(np.ones(len(samples.y)))
     if samples.arithmetic.digits is None:
-        size = abs(samples.extremes).max(axis=0)
-        exponent = np.frexp(size)[1]  # a power of two divides exactly
-        unit = np.where((size > _SAFE) | (size < 1 / _SAFE), np.ldexp(0.5, exponent), unit)
+        exponent = np.frexp(abs(samples.extremes).max(axis=0))[1] - 1
+        unit = np.ldexp(unit, exponent * (abs(exponent) > _SAFE))  # so that it divides exactly
     sums = _sums_of(samples, degree, centre, unit)
     return sums.on(sums.read(slice(None))) if samples.n <= PIECE else sums
 
@@ -51,7 +49,7 @@ def every_sample(samples: Samples, degree: int, centre: Centre = typical) -> Sum
 def _sums_of(samples: Samples, degree: int, centre: Centre, unit: Array) -> Sums:
     arithmetic, sigma = samples.arithmetic, samples.sigma
     offset, least = centre(samples), arithmetic.number(1 if sigma is None else sigma.min())
-    rescale, shift = np.any(unit != 1), np.any(offset != 0)
+    rescale, shift = (unit != 1).any(), offset.any()
 
     def read(rows: slice) -> Points:
         y = arithmetic.array(samples.y[:, rows])

@@ -51,7 +51,7 @@ class Sums:
     count: int
     read: Callable[[slice], Points]
     hidden_rss: Number = 0
-    table: Table | None = None  # kept if the points are few
+    kept: Moments | Table | None = None  # the basis at the points, if they are few
 
     @property
     def arithmetic(self) -> Arithmetic:
@@ -84,7 +84,7 @@ class Sums:
             t = t if rule.nodes is None else rule.nodes[rows]
             return Points(t, y, _weighted(factors[rows], w))
 
-        return replace(self, read=read, table=self.table if rule.nodes is None else None)
+        return replace(self, read=read, kept=self.kept if rule.nodes is None else None)
 
     def on(self, points: Points, hidden_rss: Number = 0) -> "Sums":
         """Return sums over other points."""
@@ -93,16 +93,19 @@ class Sums:
         def read(rows: slice) -> Points:
             return Points(t[rows], y[:, rows], None if w is None else w[rows])
 
-        table = Table(t, self.degree) if len(t) <= PIECE else None
-        return replace(self, count=len(t), read=read, hidden_rss=hidden_rss, table=table)
+        kept = self._basis(t) if len(t) <= PIECE else None
+        return replace(self, count=len(t), read=read, hidden_rss=hidden_rss, kept=kept)
 
     def walk(self, tables: bool = False) -> Iterator[tuple[Any, Array, Array | None]]:
         """Yield the basis, y and weights piece by piece, so that memory is not n times degree."""
-        thin = not tables and self.arithmetic.digits is None and len(self.offset) <= 8
-        basis = Moments if thin and self.count > PIECE else Table
         for piece in pieces(self.count):
             t, y, w = self.read(piece)
-            yield self.table or basis(t, self.degree), y, w
+            yield Table(t, self.degree) if tables else self.kept or self._basis(t), y, w
+
+    def _basis(self, t: Array) -> Moments | Table:
+        # The moments' work grows with the signals, and in N digits they save next to nothing.
+        thin = self.arithmetic.digits is None and len(self.offset) <= 8
+        return (Moments if thin else Table)(t, self.degree)
 
     def sweep(self, legendre: Array, with_gram: bool) -> tuple[Array, Array, Any]:
         """For the residuals r of a polynomial, sum w r P_k and w r^2; and `gram`, in one pass."""

@@ -1,4 +1,4 @@
-"""Sums from a table of the Legendre values: the plain way, for few points or many signals."""
+"""Sums from a table of the Legendre values: the plain way, for many signals or digits."""
 
 import numpy as np
 

@@ -10,12 +10,13 @@ from typing import Any
 import nbformat
 import numpy as np
 
-from .. import METHODS, Grid
+from .. import CRITERIA, METHODS, Grid
 from .._input.options import MAX_DEGREE
 from .._numeric.arithmetic import MAX_DIGITS
 from .._numeric.checks import one_of, whole_number
 from . import paper
 from ._bundle import NOTEBOOKS
+from ._typed import powers
 from .formula import Formula
 
 Settings = dict[str, Any]
@@ -58,9 +59,32 @@ def _noise(value: Any, name: str) -> float:
     raise ValueError(f"noise must be a standard deviation, 0 or more, not {value!r}")
 
 
-def _method(value: Any, name: str) -> str:
-    one_of(value, name, METHODS)
-    return str(value)
+def _choice(choices: tuple[str, ...]) -> Callable[[Any, str], str]:
+    def check(value: Any, name: str) -> str:
+        one_of(value, name, choices)
+        return str(value)
+
+    return check
+
+
+def _flag(value: Any, name: str) -> bool:
+    one_of(str(value).lower(), name, ("true", "false", "1", "0"))
+    return str(value).lower() in ("true", "1")
+
+
+def words(value: Any, name: str = "") -> list[str]:
+    """Read a list, or text with spaces between its items. A pair in a list becomes "a,b"."""
+    if isinstance(value, list | tuple):
+        return [",".join(map(str, v)) if isinstance(v, list | tuple) else str(v) for v in value]
+    return [] if value in (None, "None", "none") else str(value).split()
+
+
+def _missing(value: Any, name: str) -> str | list[str]:
+    return words(value) if isinstance(value, list | tuple) else str(value)
+
+
+def _terms(value: Any, name: str) -> list[int]:
+    return powers(",".join(words(value)), name)
 
 
 def _any_degree(value: Any, name: str) -> int | str:
@@ -77,22 +101,35 @@ _CHECKS: dict[str, Callable[[Any, str], Any]] = {
     "noise": _noise,
     "seed": _whole(0, 2**32 - 1),
     "largest": _whole(10_000, 10**9),
-    "method": _method,
+    "method": _choice(METHODS),
+    "criterion": _choice(CRITERIA),
+    "missing": _or_none(_missing),
+    "terms": _or_none(_terms),
+    "absolute_sigma": _flag,
+    **dict.fromkeys(("through", "at", "invert"), words),
 }
 
 
 def assignments(source: str) -> Settings:
-    """Read a cell of `name = literal` lines."""
-    return {
-        node.targets[0].id: ast.literal_eval(node.value)
-        for node in ast.parse(source).body
-        if isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Name)
-    }
+    """Read the names that a cell assigns, with None for a value that is no literal."""
+    found: Settings = {}
+    with suppress(SyntaxError):
+        for node in ast.parse(source).body:
+            target = node.targets[0] if isinstance(node, ast.Assign) else getattr(node, "target", 0)
+            if isinstance(node, ast.Assign | ast.AnnAssign) and isinstance(target, ast.Name):
+                found[target.id] = None
+                with suppress(ValueError):
+                    found[target.id] = ast.literal_eval(node.value or "None")
+    return found
+
+
+def declared_in(notebook: nbformat.NotebookNode) -> Settings:
+    cells = (c for c in notebook.cells if "parameters" in c.metadata.get("tags", ()))
+    return next((assignments(cell.source) for cell in cells), {})
 
 
 def defaults(notebook: str) -> Settings:
-    cells = nbformat.read(NOTEBOOKS / f"{notebook}.ipynb", as_version=4).cells
-    return assignments(next(c.source for c in cells if "parameters" in c.metadata.get("tags", ())))
+    return declared_in(nbformat.reader.reads((NOTEBOOKS / f"{notebook}.ipynb").read_text("utf-8")))
 
 
 def check_names(given: Iterable[str], known: Iterable[str]) -> None:
@@ -131,7 +168,7 @@ def has_papers_samples(settings: Settings) -> bool:
 def is_example(settings: Settings) -> bool:
     """Is this the problem that the notebook's cells tagged "example-only" are about?"""
     if "function" not in settings:
-        return not settings.get("file")
+        return not any(settings.get(name) for name in ("file", "through", "terms"))
     same_fit = settings["degree"] == paper.DEGREE and not settings["noise"]
     return same_fit and has_papers_samples(settings)
 

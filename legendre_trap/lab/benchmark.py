@@ -73,7 +73,7 @@ def duel(results: Mapping[str, Measurement]) -> dict[str, Any]:
         "peer": peer,
         "its ms": theirs.ms,
         "its time / ours": float(np.median(ratios)),
-        "range": f"{ratios.min():.3g} to {ratios.max():.3g}",
+        "range": f"{ratios.min():.3g} to {ratios.max():.3g}" if len(ratios) > 1 else "–",
         "disagreement": disagreement,
     }
 

@@ -14,6 +14,7 @@ from IPython.display import display
 from matplotlib.axes import Axes
 from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator
 
 from .. import AccuracyWarning
 
@@ -101,6 +102,11 @@ def plot(
     if settings.get("yscale") == "log" and not axes.dataLim.y1 > 0:
         settings["yscale"] = "linear"  # nothing but exact zeros
     axes.set(**settings)
+    for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
+        if axis.get_scale() == "log" and high < 100 * low:  # too few powers of ten to go by
+            axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+            axis.set_major_formatter("{x:g}")
+        axis.set_minor_formatter("")
     if settings.get("xlabel") in ("k", "degree", "order") and "xscale" not in settings:
         axes.locator_params("x", integer=True)
     lines = {str(line.get_label()): line for panel in figure.axes for line in panel.lines}

@@ -1,6 +1,7 @@
 """One run of a notebook: its checked parameters, its samples, and where its results go."""
 
 import base64
+import itertools
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
@@ -15,7 +16,7 @@ from matplotlib.figure import Figure
 
 from .. import Grid, fit
 from .._numeric.arithmetic import Array
-from . import _parameters, _tables, paper
+from . import _parameters, _tables, _typed, paper
 from ._assumptions import rough_place
 from .datafile import EXAMPLE, Data, read_data
 from .display import literal, png, quietly, say, use_style
@@ -32,10 +33,13 @@ class Run:
     def __init__(self, notebook: str, variables: Mapping[str, Any]) -> None:
         declared = _parameters.defaults(notebook)
         # papermill only warns of a misspelt parameter, but its cell is there in the history.
-        for source in variables.get("In", ())[-3:]:
+        for before, source in itertools.pairwise(variables.get("In", ())):
             if source.startswith("# Parameters\n"):
-                _parameters.check_names(_parameters.assignments(source), declared)
-        self.settings = _parameters.checked({name: variables[name] for name in declared})
+                known = [*declared, *_parameters.assignments(before)]  # a copy may have more
+                _parameters.check_names(_parameters.assignments(source), known)
+        # A copy of an earlier notebook lacks the parameters that were added since.
+        given = {name: variables.get(name, default) for name, default in declared.items()}
+        self.settings = _parameters.checked(given)
         self._number = notebook[:2]
         use_style()
         warnings.showwarning = _show_warning
@@ -86,9 +90,19 @@ class Run:
         options = {
             name: settings[name] for name in ("x", "y", "sigma", *_parameters.READER_OPTIONS)
         }
-        options["missing"] = (options["missing"] or "").split()
+        options["missing"] = _parameters.words(options["missing"])
         file = Path(settings["file"]).expanduser() if settings["file"] else EXAMPLE
         return read_data(file, exact=settings["digits"] is not None, **options)
+
+    def fit_options(self, data: Data) -> dict[str, Any]:
+        """Return the keywords for `fit` that the parameters ask for."""
+        options = {name: self.settings[name] for name in ("digits", "terms", "absolute_sigma")}
+        through = [_typed.point(text, data, "through") for text in self.settings["through"]]
+        return options | {"sigma": data.sigma, "through": through}
+
+    def places(self, data: Data) -> list[Any]:
+        """Return the x that the parameter `at` lists."""
+        return [_typed.x_value(text, data, "at") for text in self.settings["at"]]
 
     def _paths(self, *names: str) -> list[Path]:
         if self.settings["out_dir"] is None:
@@ -147,11 +161,12 @@ class Experiment(Run):
         found = []
         if "smooth" in assumptions and (x := rough_place(self.f, start, stop)) is not None:
             share = round((x - start) / (stop - start), 5)
-            where = "at an end" if share in (0, 1) else "inside the interval"
+            place = f"x = {start + share * (stop - start):z.3g}"
             found.append(
-                f"The function is not smooth {where}, near x = "
-                f"{start + share * (stop - start):z.3g}"
-                ", so its Legendre series converges slowly and the usual error estimates fail."
+                f"The function is not smooth at the end {place}. The Euler–Maclaurin formula "
+                "needs its derivatives there, so end corrections gain little."
+                if share in (0, 1)
+                else f"The function is not smooth near {place}. Its Legendre series converges slowly, and a higher order or Gauss nodes gain less than usual."
             )
         if "inexact" in assumptions and self.is_exact:
             found.append(

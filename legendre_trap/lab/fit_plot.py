@@ -1,4 +1,4 @@
-"""Draw a fit to the data of a file, for `legendre-trap fit` and the last notebook."""
+"""Draw a fit over its data."""
 
 from typing import Any
 
@@ -6,7 +6,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from .. import Fit
-from .._numeric.arithmetic import Array
+from .._input.columns import numbers_in
+from .._numeric.arithmetic import Arithmetic, Array
 from .datafile import Data
 from .display import plot_text, style, use_style
 
@@ -14,19 +15,40 @@ _MOST_POINTS_DRAWN = 50_000
 
 
 def draw_fit(data: Data, fit: Fit) -> Figure:
-    """Draw the data, the fit and its 95% confidence band above the residuals."""
+    """Call `plot_fit` on the columns of a file, with their names."""
+    names = {"xlabel": data.names["x"], "ylabel": data.names["y"]}
+    return plot_fit(data.x, data.y, fit, sigma=data.sigma, **names)
+
+
+def plot_fit(
+    x: Any, y: Any, fit: Fit, *, sigma: Any = None, xlabel: str = "x", ylabel: str = "y"
+) -> Figure:
+    """Draw the data, the fit and its 95% confidence band above the residuals.
+
+    `x`, `y` and `sigma` are as for `fit`, with one signal. The result has `savefig`.
+    """
+    if not isinstance(fit, Fit):
+        raise ValueError("fit must be one Fit; of several signals, pass y[:, j] and fits[j]")
+    x = np.asarray(fit._axis.read(x, "x", Arithmetic()), float)
+    y = numbers_in(y, "y", Arithmetic())
+    if x.ndim != 1 or x.shape != y.shape:
+        raise ValueError(
+            f"x and y must be columns of one length, not of shapes {x.shape} and {y.shape}"
+        )
     use_style()
     figure = Figure(figsize=(7.5, 5.4))
     above, below = figure.subplots(2, sharex=True, height_ratios=(2, 1))
-    step = -(-len(data.y) // _MOST_POINTS_DRAWN)
-    x, y = data.x[::step], data.y[::step].astype(float)
-    x = x if fit.origin is not None else x.astype(float)
+    reach = [np.nanmin(x), np.nanmax(x), *(float(x0) for x0, _ in fit.through)]
+    dense = np.linspace(min(reach), max(reach), 400)
+    step = -(-len(y) // _MOST_POINTS_DRAWN)
+    x, y = x[::step], y[::step]
+    x, residuals = on_axis(fit, x), y - fit(x).astype(float)
     dots: dict[str, Any] = {"color": "#555555", "markersize": 2 if len(y) > 200 else 4}
     label = "data" if step == 1 else f"data (1 point in {step})"
     above.plot(x, y, ".", label=label, rasterized=len(y) > 5000, **dots)
-    if data.sigma is not None and len(y) <= 500:
-        above.errorbar(x, y, data.sigma.astype(float), fmt="none", ecolor="#999999", linewidth=1)
-    dense = np.linspace(float(fit.domain[0]), float(fit.domain[1]), 400)
+    if sigma is not None and len(y) <= 500:
+        bars = abs(numbers_in(sigma, "sigma", Arithmetic()))
+        above.errorbar(x, y, bars, fmt="none", ecolor="#999999", linewidth=1)
     place, line = on_axis(fit, dense), style(fit.method)
     low, high = np.array(fit.band(dense), float)
     band = "95% confidence band"
@@ -34,14 +56,27 @@ def draw_fit(data: Data, fit: Fit) -> Figure:
     above.plot(
         place, fit(dense).astype(float), **line | {"label": f"{fit.method}, degree {fit.degree}"}
     )
-    above.set_ylabel(plot_text(data.names["y"]))
+    above.set_ylabel(plot_text(ylabel))
     above.legend()
     below.axhline(0, color=line["color"])
-    below.plot(x, y - fit(x).astype(float), ".", rasterized=len(y) > 5000, **dots)
-    below.set(xlabel=plot_text(data.names["x"]), ylabel="data − fit")
+    below.plot(x, residuals, ".", rasterized=len(y) > 5000, **dots)
+    below.set(xlabel=plot_text(xlabel), ylabel="data − fit")
     return figure
 
 
 def on_axis(fit: Fit, x: Array) -> Array:
     """Return a fit's x as they should be plotted: as dates again, if they were dates."""
-    return x if fit.origin is None else fit.origin + (x * 86400e6).astype("timedelta64[us]")
+    if fit.origin is None:
+        return x
+    return fit.origin.astype("datetime64[us]") + (x * 86400e6).astype("timedelta64[us]")
+
+
+def x_text(fit: Fit, x: Any) -> str:
+    """Write an x for reading: a number to a millionth of the domain, or a date to a thousandth."""
+    span = float(fit.domain[1] - fit.domain[0])
+    if fit.origin is None:
+        figures = 6 + max(0, int(np.log10(abs(float(fit.domain[1])) / span or 1)))
+        return f"{float(x):.{figures}g}"
+    moment = x if isinstance(x, np.datetime64) else on_axis(fit, np.array(float(x)))
+    unit: Any = "D" if span > 1000 else "m" if span > 1 else "s" if span > 0.01 else "us"
+    return str(np.datetime_as_string(moment, unit))

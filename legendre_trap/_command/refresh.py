@@ -1,4 +1,4 @@
-"""Clean copies of the notebooks: the committed ones, and a student's."""
+"""`make refresh`: rerun the notebooks, and replace the outputs in the checkout."""
 
 import re
 import shutil
@@ -8,27 +8,12 @@ from pathlib import Path
 
 import nbformat
 
-from ..lab._bundle import DATA, NOTEBOOKS, ROOT, notebook_names
+from ..lab._bundle import DATA, NOTEBOOKS, ROOT
+from ..lab.sliders import _FRAMES
 from .runner import run_notebooks
+from .source import find_sources
 
 _CLAIMS = re.compile(r"^\| claim .*\n(?:\|.*\n)+", re.MULTILINE)
-
-
-def write_student_copy(out: Path) -> None:
-    """Copy the notebooks, with an empty cell in the place of each solution."""
-    targets = {name: out / f"{name}.ipynb" for name in notebook_names()}
-    for target in targets.values():
-        if target.exists():
-            raise ValueError(f"{target} exists and may hold someone's work; choose another --out")
-    out.mkdir(parents=True, exist_ok=True)
-    for name, target in targets.items():
-        notebook = nbformat.read(NOTEBOOKS / f"{name}.ipynb", as_version=4)
-        for position, cell in enumerate(notebook.cells):
-            if "solution" in cell.metadata.get("tags", ()):
-                notebook.cells[position] = nbformat.v4.new_code_cell("# Your answer", id=cell.id)
-        nbformat.write(notebook, target)
-    if not (out / "README.md").exists():
-        shutil.copyfile(NOTEBOOKS / "README.md", out / "README.md")
 
 
 def without_run_details(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
@@ -41,6 +26,7 @@ def without_run_details(notebook: nbformat.NotebookNode) -> nbformat.NotebookNod
             cell.metadata["jupyter"] = {"source_hidden": True}
     for count, cell in enumerate((cell for cell in cells if cell.cell_type == "code"), 1):
         cell.execution_count = count
+        cell.outputs = [output for output in cell.outputs if _FRAMES not in output.get("data", {})]
         for output in cell.outputs:
             output.get("metadata", {}).pop("files", None)
             if "execution_count" in output:
@@ -55,7 +41,7 @@ def refresh() -> None:
     """Rerun everything and, only if all went well, replace the checkout's outputs."""
     with tempfile.TemporaryDirectory() as folder:
         out = Path(folder)
-        if not run_notebooks(notebook_names(), {}, out, print):
+        if not run_notebooks(find_sources([], []), {}, out, print):
             sys.exit("nothing was refreshed; `make paper` keeps the partial output")
         for path in out.glob("*.ipynb"):
             nbformat.write(without_run_details(nbformat.read(path, 4)), NOTEBOOKS / path.name)

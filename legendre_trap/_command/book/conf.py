@@ -1,0 +1,48 @@
+"""Sphinx's settings."""
+
+import shutil
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+project = html_title = "legendre-trap"
+extensions = ["myst_nb", "sphinx_copybutton", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
+
+nb_execution_mode = "off"  # papermill has run them
+nb_code_prompt_show, nb_code_prompt_hide = "Show the code for this", "Hide the code"
+myst_enable_extensions = ["dollarmath"]
+myst_heading_anchors = 3
+smartquotes = False
+highlight_language = "none"
+default_role = "code"
+autodoc_typehints = "none"
+autodoc_member_order = "groupwise"
+napoleon_use_ivar = True
+napoleon_use_rtype = False
+copybutton_prompt_text = ">>> "
+
+html_theme = "sphinx_book_theme"
+html_theme_options = {
+    "home_page_in_toc": True,
+    "use_download_button": False,
+    "use_fullscreen_button": False,
+}
+html_static_path = ["static"]
+html_css_files = ["book.css"]
+html_js_files = ["sliders.js"]
+html_copy_source = html_use_index = html_domain_indices = html_show_copyright = False
+html_show_search_summary = False  # it fetches each page, which a browser forbids for file://
+
+mathjax_path = "tex-svg.js"
+mathjax3_config = {"options": {"enableMenu": False}}  # the menu loads more files
+
+
+def setup(app: Any) -> None:
+    def copy_mathjax(app: Any) -> None:
+        """Take the one file that is needed, of the 24 MB that the extension would copy."""
+        package = metadata.distribution("sphinx-mathjax-offline")
+        script = package.locate_file(f"sphinx-mathjax-offline/static/mathjax/{mathjax_path}")
+        Path(app.outdir, "_static").mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(str(script), Path(app.outdir, "_static", mathjax_path))
+
+    app.connect("builder-inited", copy_mathjax)

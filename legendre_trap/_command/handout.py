@@ -1,0 +1,97 @@
+"""`legendre-trap student`: one folder that is all a class needs."""
+
+import base64
+import hashlib
+import io
+import re
+import zipfile
+from importlib import metadata
+from pathlib import Path
+
+import nbformat
+
+from .. import __version__
+from ..lab._bundle import DATA, NOTEBOOKS, PACKAGE, ROOT, notebook_names
+from .folder import files_in
+from .source import has_tag, read_notebook
+
+WHEEL = f"legendre_trap-{__version__}-py3-none-any.whl"
+
+
+def write_handout(out: Path, explain: bool) -> None:
+    pages = {f"{name}.ipynb": _student_notebook(name, explain) for name in notebook_names()}
+    for name in ("errata.md", "references.md"):
+        pages[name] = (NOTEBOOKS / name).read_text(encoding="utf-8")
+    if not explain:
+        pages["errata.md"] = re.sub(r"(?m)^(\| Table [23] |We infer ).*\n", "", pages["errata.md"])
+    contents = "".join(
+        f"{int(n[:2])}. [{n[3:].replace('_', ' ').capitalize()}]({n}.ipynb)\n"
+        for n in notebook_names()
+    )
+    guide = Path(__file__).with_name("handout.md").read_text(encoding="utf-8")
+    pages["README.md"] = guide.format(wheel=WHEEL, contents=contents)
+    files = {name: text.encode() for name, text in pages.items()}
+    files[WHEEL] = _wheel(files)
+    if (out / "README.md").exists():
+        files["README-legendre-trap.md"] = files.pop("README.md")
+    for name in files:
+        if (out / name).exists():
+            raise ValueError(
+                f"{out / name} exists and may hold someone's work; choose another --out"
+            )
+    out.mkdir(parents=True, exist_ok=True)
+    for name, content in files.items():
+        (out / name).write_bytes(content)
+
+
+def _student_notebook(name: str, explain: bool) -> str:
+    notebook = read_notebook(NOTEBOOKS / f"{name}.ipynb")
+    withheld = ["solution"] if explain else ["solution", "spoiler"]
+    notebook.cells = [cell for cell in notebook.cells if not has_tag(cell, *withheld)]
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":  # the source is not beside these notebooks
+            cell.source = re.sub(r"\[([^]]*)\]\(\.\./[^)]*\)", r"\1", cell.source)
+    return str(nbformat.writes(notebook))
+
+
+def _wheel(pages: dict[str, bytes]) -> bytes:
+    """Pack this very package around the students' notebooks, so that no solution travels in it.
+
+    A build tool would need the checkout, which an installed copy does not have.
+    """
+    places = {"": PACKAGE, "_bundled/data/": DATA, "_bundled/docs/": ROOT / "docs"}
+    files = {
+        f"legendre_trap/{prefix}{name}": path.read_bytes()
+        for prefix, folder in places.items()
+        for name, path in files_in(folder).items()
+        if not re.search("^_bundled/|^computed/|__pycache__|teaching", name)
+    }
+    files |= {f"legendre_trap/_bundled/notebooks/{name}": page for name, page in pages.items()}
+    installed, info = (
+        metadata.distribution("legendre-trap"),
+        f"legendre_trap-{__version__}.dist-info",
+    )
+    needs = "".join(
+        f"Requires-Dist: {need}\n" for need in installed.requires or () if "extra" not in need
+    )
+    about = {
+        "METADATA": f"Metadata-Version: 2.1\nName: legendre-trap\nVersion: {__version__}\n"
+        f"Requires-Python: {installed.metadata['Requires-Python']}\n{needs}",
+        "WHEEL": "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
+        "entry_points.txt": installed.read_text("entry_points.txt") or "",
+        "licenses/LICENSE": installed.read_text("licenses/LICENSE") or "",
+    }
+    files |= {f"{info}/{name}": text.encode() for name, text in about.items()}
+    record = "".join(
+        f"{name},sha256={_checksum(data)},{len(data)}\n" for name, data in files.items()
+    )
+    files[f"{info}/RECORD"] = f"{record}{info}/RECORD,,\n".encode()
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in files.items():
+            archive.writestr(name, data)
+    return stream.getvalue()
+
+
+def _checksum(data: bytes) -> str:
+    return base64.urlsafe_b64encode(hashlib.sha256(data).digest()).decode().rstrip("=")

@@ -1,0 +1,46 @@
+"""An x, a y or a point as someone typed it, to go with the data of a file."""
+
+import datetime
+import math
+import re
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from .datafile import Data
+
+
+def number(text: str, name: str) -> str:
+    """Check a number, but keep it as text, so that it is read at the working precision."""
+    with suppress(ValueError):
+        if math.isfinite(float(text)):
+            return text.strip()
+    raise ValueError(f"{name} needs a number, with a point as its decimal mark, not {text!r}")
+
+
+def x_value(text: str, data: Data, name: str) -> Any:
+    if data.x.dtype.kind != "M":
+        return number(text, name)
+    with suppress(ValueError):
+        if re.fullmatch(r"\d{4}(-\d\d)?", text.strip()):
+            return np.datetime64(text.strip(), "D")
+        moment = datetime.datetime.fromisoformat(text.strip())
+        if moment.tzinfo:  # the reader, too, takes a time with a zone to UTC
+            moment = moment.astimezone(datetime.UTC).replace(tzinfo=None)
+        return np.datetime64(moment)
+    raise ValueError(f"x holds dates, so {name} needs one, such as 2024-03-01T12:00, not {text!r}")
+
+
+def point(text: str, data: Data, name: str) -> tuple[Any, str]:
+    if text.count(",") != 1:
+        raise ValueError(f"{name} needs X,Y, such as 0,0 or 1.5,2, not {text!r}")
+    x, y = text.split(",")
+    return x_value(x, data, name), number(y, name)
+
+
+def powers(text: str, name: str) -> list[int]:
+    listed = text.replace(",", " ").split()
+    if not listed or not all(power.isdecimal() for power in listed):
+        raise ValueError(f"{name} needs powers of x, such as 0,2,4, not {text!r}")
+    return [int(power) for power in listed]
