@@ -5,6 +5,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - babel>=2.14
   - charset-normalizer>=3.3
   - click>=8.2
   - gmpy2>=2.2
@@ -23,5 +24,6 @@ dependencies:
   - pip
   - pip:
       - latex2mathml>=3.77
-      - python-calamine>=0.4
+      - python-calamine>=0.5.3
+      - tzdata>=2024.1
       - -e .

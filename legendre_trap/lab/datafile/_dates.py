@@ -1,29 +1,32 @@
 """The usual spellings of dates and times. Day and month are never guessed."""
 
 import re
-import warnings
-from collections.abc import Callable
 from contextlib import suppress
-from datetime import UTC, datetime, time, timedelta
+from datetime import datetime, time, timedelta, timezone
 from functools import lru_cache
 
 from dateutil import parser
 
+from ._calendar import MONTHS, month_in_english, zone_offsets
+
 ORDERS = ("dmy", "mdy", "ymd")
-MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+WORD = r"[^\W\d_]{3,}"
+SHORT_MONTH = re.compile(rf"({WORD})\.?[-/ ]'?(\d\d)")  # Jan-24
 
 _NUMERIC = re.compile(r"(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})\.?")
+_NAMED = re.compile(
+    r"(?:(?:[^\W\d]+\.?,? )?(?P<day>\d\d?)(?:\.|er)?[-/ ]?(?:de )?)?"
+    rf"(?P<month>{WORD})\.?[-/ ]?(?:de )?"
+    r"(?P<year>\d{4}|(?(day)\d\d|(?!)))(?: г\.?)?"
+)
 _OTHER = re.compile(
-    r"\d{4}[-/]\d\d?|\d\d?[-/]\d{4}|\d{4}年\d\d?月\d\d?日|\d{8}T\d{4,}\S*"
-    rf"|(?=.*\d\d).*(?<![a-z])({MONTHS}).*",
+    r"\d{4}[-/]\d\d?|\d\d?[-/]\d{4}|\d{4}年\d\d?月\d\d?日|\d{8}(T\d{4,}\S*|[-_]\d{4}(\d\d)?)?"
+    rf"|(?=.*\d\d).*(?<![a-z])({'|'.join(MONTHS)}).*",
     re.IGNORECASE,
 )
-_DAY_AND_CLOCK = re.compile(r"(.*?)(?:[T ,]+(\d\d?:\d\d.*))?", re.DOTALL)
-# 11.2023, 202311 and 2023113023 are numbers too.
-_DISGUISED = re.compile(
-    r"(0?[1-9]|1[0-2])\.(19|20)\d\d|(19|20)\d\d(0[1-9]|1[0-2])([0-3]\d[0-2]\d([0-5]\d){0,2})?"
-)
-_EPOCH, _TICK = datetime(1970, 1, 1), timedelta(microseconds=1)
+_DAY_AND_CLOCK = re.compile(r"(.*?)(?:[T ,]+(\d\d?:\d\d.*?)( \d{4})?)?", re.DOTALL)
+_CLOCK = re.compile(r"\d{1,4}:[0-5]\d(:[0-5]\d([.,]\d+)?)?( ?[A-Za-z.]{1,5}){0,2}( ?[-+][\d:]+)?")
+_EPOCH = datetime(1970, 1, 1)
 
 
 class _FixedCentury(parser.parserinfo):  # type: ignore[misc]
@@ -36,37 +39,30 @@ class _FixedCentury(parser.parserinfo):  # type: ignore[misc]
 _CALENDAR = _FixedCentury()
 
 
-def _halves(cell: str) -> tuple[str, str]:
+class AmbiguousZone(ValueError):
+    """No reading of a zone's name can be trusted, so the whole column is refused."""
+
+
+def halves(cell: str) -> tuple[str, str]:
+    """Split into the day and the clock. A year after the clock belongs to the day."""
     found = _DAY_AND_CLOCK.fullmatch(cell.strip())
     assert found
-    return found[1], found[2] or ""
+    return found[1] + (found[3] or ""), found[2] or ""
 
 
 def is_date(cell: str) -> bool:
     if len(cell) > 60:
         return False
-    day = _halves(cell)[0]
-    return any(_day(day, order) for order in ORDERS) and not day.isdigit()
-
-
-def is_compact_date(cell: str) -> bool:
-    return bool(re.fullmatch(r"(1[6-9]|2[01])\d{6}", cell.strip()) and _day(cell.strip(), "ymd"))
-
-
-def resembles_date(cell: str) -> bool:
-    return bool(_DISGUISED.fullmatch(cell.strip()))
+    day = halves(cell)[0]
+    return not day.isdigit() and any(read_day(day, order) for order in ORDERS)
 
 
 def is_clock(cell: str) -> bool:
-    return bool(re.match(r"\s*\d\d?:\d\d", cell))
-
-
-def has_clock(cell: str) -> bool:
-    return bool(_halves(cell)[1])
+    return bool(_CLOCK.fullmatch(cell.strip()))
 
 
 @lru_cache(maxsize=100_000)
-def _day(text: str, order: str) -> datetime | None:
+def read_day(text: str, order: str) -> datetime | None:
     with suppress(ValueError, OverflowError):
         if found := _NUMERIC.fullmatch(text):
             order = "ymd" if len(found[1]) > 2 else order
@@ -74,8 +70,10 @@ def _day(text: str, order: str) -> datetime | None:
             if len(fields["y"]) in (2, 4):
                 year = _CALENDAR.convertyear(int(fields["y"]), len(fields["y"]) == 4)
                 return datetime(year, int(fields["m"]), int(fields["d"]))
-        elif _OTHER.fullmatch(text) or (text.isdigit() and len(text) == 8):
-            text = re.sub("[年月]", "-", text).removesuffix("日")
+        elif (found := SHORT_MONTH.fullmatch(text)) and (month := month_in_english(found[1])):
+            return datetime(_CALENDAR.convertyear(int(found[2])), MONTHS.index(month) + 1, 1)
+        elif _OTHER.fullmatch(text := _in_english(text)):
+            text = re.sub(r"(?<=^\d{8})[-_]", "T", re.sub("[年月]", "-", text).removesuffix("日"))
             # dateutil fills gaps from a default. Two defaults expose a missing year or month.
             first, second = (
                 _parse(text, datetime(year, month, 1), yearfirst=order == "ymd")
@@ -85,41 +83,54 @@ def _day(text: str, order: str) -> datetime | None:
     return None
 
 
+def _in_english(text: str) -> str:
+    if (found := _NAMED.fullmatch(text)) and (month := month_in_english(found["month"])):
+        return f"{found['day'] or ''} {month} {found['year']}"
+    return text
+
+
 def _parse(text: str, default: datetime, yearfirst: bool = False) -> datetime:
     # dateutil follows POSIX, where GMT+1 is an hour behind. In a data file it is an hour ahead.
     text = re.sub(r"(GMT|UTC)\s*(?=[-+])", " ", text)
-    with warnings.catch_warnings(action="error"):
-        try:
-            return _in_utc(parser.parse(text, _CALENDAR, default=default, yearfirst=yearfirst))
-        except parser.UnknownTimezoneWarning:
-            raise ValueError(text) from None
+    return parser.parse(text, _CALENDAR, default=default, yearfirst=yearfirst, tzinfos=_zone)
 
 
-def _in_utc(moment: datetime) -> datetime:
-    return moment.astimezone(UTC).replace(tzinfo=None) if moment.tzinfo else moment
+def _zone(name: str | None, seconds: int | None) -> timezone | None:
+    """Stand in for dateutil's own look-up, which knows only the zone of this machine."""
+    if name is None or name == "UTC":
+        return None if seconds is None else timezone(timedelta(seconds=seconds))
+    offsets = zone_offsets(name)
+    if seconds is not None:
+        offsets = offsets & {timedelta(seconds=seconds)}
+    if len(offsets) > 1:
+        raise AmbiguousZone(f"the zone {name!r} has several meanings")
+    if not offsets:
+        raise ValueError(name)
+    return timezone(min(offsets))
 
 
 @lru_cache(maxsize=100_000)
-def _clock(text: str) -> timedelta:
-    if text in ("24:00", "24:00:00"):
-        return timedelta(days=1)
+def _time(text: str) -> tuple[timedelta, time]:
+    """Read a clock as whole days and the rest, since it may show 24:00 or more."""
+    hours, _, rest = text.partition(":")
+    days, hour = divmod(int(hours), 24)
+    text = f"{hour:02}:{rest}"
     try:
-        moment = _in_utc(datetime.combine(_EPOCH, time.fromisoformat(text or "00:00")))
+        return timedelta(days), time.fromisoformat(text)
     except ValueError:
-        moment = _parse(text, _EPOCH)
-    return moment - _EPOCH
+        return timedelta(days), _parse(text, _EPOCH).timetz()
 
 
 def date_order(cells: list[str], notes: list[str]) -> str:
     """Work out whether the day or the month comes first, from the dates that allow only one."""
-    days = dict.fromkeys(_halves(cell)[0] for cell in cells if cell[4:5] != "-" or len(cell) < 10)
+    days = dict.fromkeys(halves(cell)[0] for cell in cells if cell[4:5] != "-" or len(cell) < 10)
     doubtful = [day for day in days if (found := _NUMERIC.fullmatch(day)) and len(found[1]) <= 2]
     if short := next((day for day in days if is_date(day) and not re.search(r"\d{4}", day)), None):
         notes.append(f"two-digit years, as in {short!r}, are read as 1969 to 2068")
     # A two-digit year is likely to come first only with hyphens, or if the last field varies most.
     last_varies = len({day[-2:] for day in doubtful}) > len({day[:2] for day in doubtful})
     orders = ORDERS if short and ("-" in short or last_varies) else ORDERS[:2]
-    readings = {order: [_day(day, order) for day in doubtful] for order in orders}
+    readings = {order: [read_day(day, order) for day in doubtful] for order in orders}
     best = max(orders, key=lambda order: sum(map(bool, readings[order])))
     for other in orders:
         pairs = list(zip(doubtful, readings[best], readings[other], strict=True))
@@ -136,18 +147,27 @@ def date_order(cells: list[str], notes: list[str]) -> str:
     return best
 
 
-def date_reader(order: str) -> Callable[[str], int]:
-    """Return a function from a cell to microseconds since 1970 in UTC. It raises ValueError."""
+def read_clock(cell: str) -> datetime:
+    """Place a time that has no date on 1970-01-01. This raises ValueError."""
+    if not is_clock(cell):
+        raise ValueError(cell)
+    days, clock = _time(cell.strip())
+    return datetime.combine(_EPOCH + days, clock)
 
-    def read(cell: str) -> int:
+
+def read_date(order: str, cell: str) -> datetime:
+    """Read a date with its time and zone, if it has them. This raises ValueError."""
+    if cell[4:5] == "-":
         try:
-            if cell[4:5] == "-":
-                return (_in_utc(datetime.fromisoformat(cell)) - _EPOCH) // _TICK
+            return datetime.fromisoformat(cell)
         except ValueError:
             pass
-        text, clock = _halves(cell)
-        if not (day := _day(text, order)):
-            raise ValueError(cell)
-        return (day + _clock(clock) - _EPOCH) // _TICK
-
-    return read
+    text, rest = halves(cell)
+    if not (day := read_day(text, order)):
+        raise ValueError(cell)
+    if not rest:
+        return day
+    days, clock = _time(rest)
+    if days and any((clock.hour, clock.minute, clock.second)):  # only 24:00 follows a date
+        raise ValueError(cell)
+    return datetime.combine(day + days, clock)

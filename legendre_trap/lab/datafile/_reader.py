@@ -1,7 +1,6 @@
 """`read_data`: find the table, take the columns, and account for every row that is left out."""
 
 import os
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -10,13 +9,13 @@ import numpy as np
 from ..._numeric.arithmetic import Array
 from ..._numeric.checks import one_of
 from . import _sources
-from ._dates import ORDERS, has_clock, is_clock, is_compact_date, resembles_date
+from ._columns import choose_columns
+from ._dates import ORDERS
 from ._decimals import decimal_mark
-from ._layout import Layout, is_numberlike, is_value, mostly
-from ._numbers import is_missing
 from ._rows import Dropped, account, collect
 from ._table import open_table
-from ._values import read_dates, read_numbers
+from ._times import note_disguised_dates, read_times, refuse_if_partly_read, time_columns
+from ._values import read_numbers
 
 _DECIMALS = {"point": ".", "comma": ","}
 
@@ -69,7 +68,7 @@ def read_data(
         A path, or "-" for standard input.
     x, y, sigma
         Column names, or numbers from 1. By default x and y are the columns so named, or else
-        the first two that hold values.
+        the first two that make sense as such.
     missing
         Further values that mean "missing", such as -99.99.
     exact
@@ -95,30 +94,33 @@ def read_data(
     try:
         table = open_table(_sources.read_bytes(file), encoding, delimiter, sheet, lines, notes)
         layout = table.layout
-        roles = _choose_columns(layout, {"x": x, "y": y, "sigma": sigma})
         notes += layout.doubts
-        clock = _clock_column(layout, roles["x"])
-        guessed = [roles[role] for role, name in (("x", x), ("y", y)) if name is None]
-        notes += _passed_over(layout, max(guessed, default=0), clock)
-        body = collect(table, [*roles.values(), *clock], notes)
+        roles = choose_columns(table, {"x": x, "y": y, "sigma": sigma}, dates, notes)
+        parts = time_columns(layout, roles["x"], dates)
+        body = collect(table, [*roles.values(), *parts], notes)
         columns = {}
-        for (role, index), cells in zip(roles.items(), body.columns, strict=False):
-            name = repr(layout.label(index))
-            if role == "x" and _holds_dates(layout, index, cells, dates, notes):
-                if clock:
-                    notes.append(f"the time of day is taken from {layout.label(clock[0])!r}")
-                    cells = list(map(_with_clock, cells, body.columns[-1]))
-                columns[role] = read_dates(name, cells, markers, dates, notes)
-            elif index in layout.dated:
-                raise ValueError(f"{name} holds dates, which only x may")
+        for role, index in roles.items():
+            name, cells = repr(layout.label(index)), body.cells[index]
+            if role == "x" and parts:
+                times = {part: body.cells[part] for part in parts}
+                columns[role] = read_times(layout, times, markers, dates, notes)
+            elif index in layout.timed:
+                raise ValueError(f"{name} holds dates or times, which only x may")
             else:
                 others = [cell for row in layout.sample[:500] for cell in row]
                 mark = _DECIMALS.get(decimal or "") or decimal_mark(
                     name, cells, others, table.delimiter
                 )
                 columns[role] = read_numbers(name, cells, markers, mark, exact, notes)
+        x_name, x_cells = repr(layout.label(roles["x"])), body.cells[roles["x"]]
+        if not parts:
+            note_disguised_dates(x_name, x_cells, dates, notes)
         keep, dropped = account(body, list(columns.values()), layout, notes)
+        if parts:
+            refuse_if_partly_read(x_name, x_cells, columns["x"], columns["y"])
         values = {role: column.values[keep] for role, column in columns.items()}
+        if len(values["x"]) > 1 and (values["x"] == values["x"][0]).all():
+            notes.append(f"warning: x is {x_name}, which never changes; --x takes another column")
         if sigma is not None and (bad := values["sigma"] <= 0).any():
             line = body.lines[keep][np.argmax(bad)]
             raise ValueError(f"line {line}: sigma must be positive, not {values['sigma'][bad][0]}")
@@ -135,59 +137,3 @@ def read_data(
         dropped=tuple(dropped),
         notes=tuple(notes),
     )
-
-
-def _choose_columns(layout: Layout, wanted: dict[str, str | int | None]) -> dict[str, int]:
-    chosen = {role: layout.column(name) for role, name in wanted.items() if name is not None}
-    folded = ([name.casefold() for name in header] for header in layout.headers)
-    names = max(folded, key=lambda header: {"x", "y"}.issubset(header), default=[])
-    candidates = layout.numeric
-    if layout.headers and not layout.headers[0][0] and len(candidates) > 2:
-        candidates = [i for i in candidates if i]  # row numbers, as pandas and R write them
-    for role in ("x", "y"):
-        if role not in chosen and role in names and names.index(role) not in chosen.values():
-            chosen[role] = names.index(role)
-    numbers = [i for i in candidates if i not in layout.dated]
-    for role, order in (("x", layout.dated + numbers), ("y", numbers)):
-        free = [i for i in order if i not in chosen.values()]
-        if role not in chosen and not free:
-            raise ValueError(f"no column of numbers is left for {role}; name one with --{role}")
-        chosen[role] = chosen[role] if role in chosen else free[0]
-    return {role: chosen[role] for role in wanted if role in chosen}
-
-
-def _clock_column(layout: Layout, x: int) -> list[int]:
-    """Loggers often write the time of day beside the date. Return that column, if there is one."""
-    start = layout.sample[:200]
-    if x not in layout.dated or mostly(start, x, has_clock):
-        return []
-    return [i for i in (x + 1, x - 1) if 0 <= i < layout.width and mostly(start, i, is_clock)][:1]
-
-
-def _with_clock(day: str, clock: str) -> str:
-    return "" if is_missing(day) or is_missing(clock) else f"{day.strip()} {clock.strip()}"
-
-
-def _passed_over(layout: Layout, before: int, clock: list[int]) -> list[str]:
-    """Warn of columns such as "5 g", "<0.1" or "08:00", which the user may have meant."""
-    return [
-        f"warning: {layout.label(i)!r} was passed over, as it holds neither plain numbers nor dates"
-        for i in range(before)
-        if i not in layout.numeric + clock
-        and mostly(layout.sample[:200], i, lambda cell: is_numberlike(cell.lstrip(" <>[")))
-    ]
-
-
-def _holds_dates(
-    layout: Layout, index: int, cells: list[str], order: str | None, notes: list[str]
-) -> bool:
-    start = [cell for cell in cells[:200] if is_value(cell)]
-    if start and sum(map(is_compact_date, start)) > 0.9 * len(start):
-        if order == "ymd" or re.search("date|day|datum", layout.label(index), re.IGNORECASE):
-            return True
-        notes.append(f"warning: {start[0]!r} is read as a number; for a date pass --dates ymd")
-    elif start and all(map(resembles_date, start)):
-        notes.append(
-            f"warning: {start[0]!r} is read as a number; if it is a date, write it as in 2024-03-01"
-        )
-    return index in layout.dated

@@ -9,9 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._numeric.arithmetic import Array
-from ._layout import Layout, is_numberlike, is_value, trimmed
-from ._numbers import is_missing
-from ._splitting import SPACES, WIDE_SPACES, Comment, Row
+from ._breaks import Text, check_breaks
+from ._cells import count_values, is_numberlike, is_word, trimmed
+from ._layout import Layout
+from ._splitting import Comment, Row
 from ._summaries import TOTAL, summary_lines
 from ._table import Table
 from ._values import Column
@@ -25,105 +26,176 @@ class Dropped(NamedTuple):
     text: str
 
 
+class _LeftOut(NamedTuple):
+    line: int
+    reason: str
+    cells: list[str]  # the chosen ones, if it is clear which they are
+    is_row: bool  # it has the table's shape
+
+
 @dataclass(frozen=True)
 class Body:
     lines: Array
-    indices: list[int]
-    columns: list[list[str]]
+    cells: dict[int, list[str]]  # of each chosen column
+    labels: list[str]  # the first cell of each row, unless that is a chosen one
     misshapen: list[Row]  # rows in which it is unclear which cell is which
+    comments: list[Row]
     totals: list[int]  # lines that sum up the rows above them
     separator: str
 
 
 def collect(table: Table, indices: list[int], notes: list[str]) -> Body:
-    layout, pick = table.layout, itemgetter(*indices)
+    layout, indices = table.layout, list(dict.fromkeys(indices))
+    pick = itemgetter(*indices)
     complete = {length for length in layout.usual_lengths if length > max(indices)}
-    lines, misshapen, comments, totals = array("q"), [], [], []
+    lines, labels = array("q"), list[str]()
+    misshapen, comments, remarks = list[Row](), list[Row](), list[Row]()
     cells: list[str] = []
     last: deque[Row] = deque(maxlen=20)
     first_line, has_labels = layout.first_line, 0 not in indices
     # Between spaces an empty cell leaves no trace, except that a later word moves into its place.
-    spaced = table.delimiter in (SPACES, WIDE_SPACES)
-    suspect = {column + 1 for column in layout.numeric if spaced and column + 1 < layout.width}
-    for numbered in table.rows:
+    suspect = {i + 1 for i in layout.numeric if not table.gaps_show and i + 1 < layout.width}
+    for numbered in table.rows():
         line, row = numbered
         if line < first_line:
             continue
         if type(row) is Comment:
-            comments.append(line)
+            comments.append(numbered)
             continue
-        if len(row) in suspect and row[-1][:1].isalpha() and not is_missing(row[-1]):
+        if len(row) in suspect and is_word(row[-1]):
             misshapen.append(numbered)
             continue
         if len(row) not in complete:
-            if len(row) < min(layout.usual_lengths) or len(trimmed(row)) > layout.width:
+            if _ends_in_a_remark(row, layout):
+                remarks.append(numbered)
+            elif len(row) < min(layout.usual_lengths) or len(trimmed(row)) > layout.width:
                 misshapen.append(numbered)
                 continue
             row = row + [""] * layout.width
         lines.append(line)
         cells += pick(row)
         last.append(numbered)
-        if has_labels and TOTAL.fullmatch(row[0]):
-            totals.append(line)
-    if inside := [line for line in comments if lines and line < lines[-1]]:
+        if has_labels:
+            labels.append(row[0])
+    _note_irregular_rows(table, remarks, notes)
+    named_totals = set(filter(TOTAL.fullmatch, set(labels)))
+    totals = [lines[at] for at, label in enumerate(labels) if label in named_totals]
+    return Body(
+        lines=np.array(lines),
+        cells={index: cells[place :: len(indices)] for place, index in enumerate(indices)},
+        labels=labels,
+        misshapen=misshapen,
+        comments=comments,
+        totals=summary_lines(totals, last, layout.sample),
+        separator=table.delimiter or "\t",
+    )
+
+
+def _ends_in_a_remark(row: list[str], layout: Layout) -> bool:
+    """Words follow the last column, and no value has moved out of its own."""
+    if len(row) <= layout.width or not is_word(row[layout.width]):
+        return False
+    return all(
+        is_numberlike(cell) if column in layout.numeric else not count_values([cell])
+        for column, cell in enumerate(row[: layout.width])
+    )
+
+
+def _note_irregular_rows(table: Table, remarks: list[Row], notes: list[str]) -> None:
+    layout = table.layout
+    if remarks:
+        line, row = remarks[0]
         notes.append(
-            f"comment lines inside the table: {len(inside)}, the first on line {inside[0]}"
+            f"warning: words after the last column are ignored in {len(remarks)} row(s), "
+            f"such as {' '.join(row[layout.width :])[:60]!r} on line {line}"
         )
-    totals = summary_lines(totals, last, layout.sample)
-    columns = [cells[place :: len(indices)] for place in range(len(indices))]
-    return Body(np.array(lines), indices, columns, misshapen, totals, table.delimiter or "\t")
+    shortest = min(layout.usual_lengths.intersection(map(len, layout.sample)))
+    if not table.gaps_show and shortest < max(map(count_values, layout.sample)):
+        notes.append(
+            "warning: some rows have fewer cells than others, and the columns do not line up; "
+            "it is taken that the last cells are the empty ones"
+        )
 
 
 def account(
     body: Body, columns: list[Column], layout: Layout, notes: list[str]
 ) -> tuple[Array, list[Dropped]]:
     """Return which rows to keep, and the others. Text below the last good row is a footer."""
+    headers = [[header[i] for i in body.cells] for header in layout.headers]
     reasons = {at: why for column in columns[::-1] for at, why in column.problems.items()}
+    if not layout.labelled and any(_chosen(body, at) in headers for at in reasons):
+        # Where the names come again, so do the settings above them.
+        words = set(filter(is_word, set(body.labels)))
+        settings = (at for at, label in enumerate(body.labels) if label in words)
+        reasons = dict.fromkeys(settings, "a row of settings") | reasons
     for position in np.searchsorted(body.lines, body.totals):
         reasons[int(position)] = "a summary of the rows above"
     keep = np.ones(len(body.lines), dtype=bool)
     keep[list(reasons)] = False
-    left_out = [
-        (int(body.lines[at]), why, [cells[at] for cells in body.columns])
-        for at, why in reasons.items()
-    ]
-    for line, cells in body.misshapen:
-        left_out.append((line, f"the row does not have the table's {layout.width} fields", cells))
-    left_out.sort()
+    left_out = _left_out(body, reasons, layout)
     if not keep.any():
-        line, why, cells = left_out[0]
+        line, why, cells, _ = left_out[0]
         raise ValueError(f"no row can be used; on line {line}, {why}: {_text(cells, body)!r}")
-    last = int(body.lines[keep][-1])
-    _refuse_a_second_table(body, reasons, last, layout)
-    dropped = [
-        Dropped(line, why, _text(cells, body))
-        for line, why, cells in left_out
-        if line < last or why.endswith("missing") or any(map(is_numberlike, cells[:2]))
-    ]
+    used = body.lines[keep]
+    x, texts = columns[0].values[keep], _texts(body, left_out)
+    check_breaks(used, x, _after_blanks(body), texts, headers, notes)
+    dropped, end = [], int(used[-1])
+    for line, why, cells, is_row in left_out:
+        carries_on = is_row and line == end + 1 and all(map(str.strip, cells))
+        if (
+            line < end
+            or carries_on
+            or why.endswith("missing")
+            or any(map(is_numberlike, cells[:2]))
+        ):
+            dropped.append(Dropped(line, why, _text(cells, body)))
+            end = max(end, line)
+    if inside := [line for line, _ in body.comments if line < end]:
+        notes.append(
+            f"comment lines inside the table: {len(inside)}, the first on line {inside[0]}"
+        )
     if len(dropped) < len(left_out) or layout.first_line > 2:
-        end = max([last, *(row.line for row in dropped[-1:])])
         notes.append(f"the table was found on lines {layout.first_line} to {end}")
     return keep, dropped
+
+
+def _chosen(body: Body, at: int) -> list[str]:
+    return [cells[at].strip() for cells in body.cells.values()]
 
 
 def _text(cells: list[str], body: Body) -> str:
     return body.separator.join(cells)[:200]
 
 
-def _refuse_a_second_table(body: Body, reasons: dict[int, str], last: int, layout: Layout) -> None:
-    """New names start other data, which must not be mixed with the first."""
-    headers = [[header[i] for i in body.indices] for header in layout.headers]
-    names = {name for header in headers for name in header}
-    unnamed = not names or any(map(is_value, headers[0]))
-    for at in sorted(reasons):
-        line, cells = body.lines[at], [column[at].strip() for column in body.columns]
-        after_break = at > 0 and (body.lines[at - 1] < line - 1 or (at == 1 and unnamed))
-        wordy = all(
-            cell[:1].isalpha() and not is_missing(cell) and not is_value(cell) for cell in cells
-        )
-        renamed = cells not in headers and (after_break or names.intersection(cells))
-        if line < last and wordy and renamed:
-            raise ValueError(
-                f"line {line} seems to start a second table ({_text(cells, body)!r}); "
-                f"choose one with --lines 1-{line - 1} or --lines {line}-"
-            )
+def _left_out(body: Body, reasons: dict[int, str], layout: Layout) -> list[_LeftOut]:
+    rows = [
+        _LeftOut(int(body.lines[at]), why, [cells[at] for cells in body.cells.values()], True)
+        for at, why in reasons.items()
+    ]
+    for line, cells in body.misshapen:
+        why = f"the row does not have the table's {layout.width} fields"
+        rows.append(_LeftOut(line, why, cells, False))
+    for line, cells in body.comments:
+        own = [cells[i] for i in body.cells if i < len(cells)]
+        if len(cells) in layout.usual_lengths and count_values(own) == len(body.cells):
+            rows.append(_LeftOut(line, "the row is marked as a comment", own, False))
+    return sorted(rows)
+
+
+def _after_blanks(body: Body) -> Array:
+    others = np.array([line for line, _ in body.misshapen + body.comments], dtype=int)
+    written = np.sort(np.r_[body.lines, others], kind="stable")
+    return written[1:][np.diff(written) > 1]
+
+
+def _texts(body: Body, left_out: list[_LeftOut]) -> list[Text]:
+    """Return the comments, and the lines that are text rather than rows with a fault."""
+    rows = [
+        Text(row.line, trimmed(row.cells), True)
+        for row in left_out
+        if row.is_row and any(map(is_word, row.cells)) and not count_values(row.cells)
+    ]
+    for line, cells in body.misshapen + body.comments:
+        if type(cells) is Comment or is_word(cells[0]):
+            rows.append(Text(line, [cells[i].strip() for i in body.cells if i < len(cells)], False))
+    return sorted(rows)

@@ -28,6 +28,13 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gb18030", "cp949"]
+# Formats that hold numbers but not in columns, known by how they start and end.
+_NOT_TABLES = {
+    "XML or HTML": r"\s*<[?!\w].*</[\w:.-]+>\s*$",
+    "JSON": r'\s*(\{\s*"|\[\s*[\[{]).*[\]}]\s*$',
+    "a PDF document": r"%PDF-",
+    "a JCAMP-DX spectrum with several y on each line": r"\s*##TITLE.*\(X\+\+\(",
+}
 
 
 def read_bytes(file: str | os.PathLike[str]) -> bytes:
@@ -93,6 +100,17 @@ def _unmarked_encoding(content: bytes, notes: list[str]) -> str:
     return encoding
 
 
+def refuse_other_formats(content: bytes, encoding: str) -> None:
+    ends = content if len(content) < 200_000 else content[:100_000] + content[-1000:]
+    text = ends.decode(encoding, "replace")
+    for name, pattern in _NOT_TABLES.items():
+        if re.match(pattern, text, re.DOTALL):
+            raise ValueError(
+                f"the file is {name}, not a table; export it as CSV, "
+                "or if some lines do hold plain columns, point to them with --lines"
+            )
+
+
 def text_lines(content: bytes, encoding: str) -> Iterator[str]:
     return io.TextIOWrapper(io.BytesIO(content), encoding, errors="replace")
 
@@ -116,6 +134,14 @@ def sheets(content: bytes, wanted: str | None) -> Iterator[tuple[str, list[list[
             yield name, book.get_sheet_by_name(name).to_python(skip_empty_area=False)
     except (zipfile.BadZipFile, zlib.error, CalamineError, KeyError, RuntimeError):
         raise ValueError("the file is binary, and not a readable xlsx workbook") from None
+    except BaseException as error:
+        # A panic in the Rust library is no Exception, and its class cannot be imported.
+        if not isinstance(error, OverflowError) and type(error).__name__ != "PanicException":
+            raise
+        raise ValueError(
+            f"a cell of the workbook cannot be read ({error}); "
+            "look for a large number formatted as a date or time, or save the sheet as CSV"
+        ) from None
 
 
 def _check_workbook(archive: zipfile.ZipFile) -> None:
@@ -144,4 +170,7 @@ def _column_number(letters: bytes) -> int:
 def cell_text(cell: Any) -> str:
     if isinstance(cell, float):
         return Stored(repr(cell).removesuffix(".0"))
+    if isinstance(cell, datetime.timedelta) and cell.days > 0:
+        hours, rest = str(cell - datetime.timedelta(cell.days)).split(":", 1)
+        return f"{24 * cell.days + int(hours)}:{rest}"
     return cell.isoformat() if isinstance(cell, datetime.date) else str(cell)

@@ -3,11 +3,13 @@
 import csv
 import re
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import TypeAlias
 
-from ._dates import MONTHS
+from ._calendar import month_in_english
+from ._cells import is_word
+from ._dates import WORD
 from ._numbers import is_missing
 
 Row: TypeAlias = tuple[int, list[str]]  # a line number, and the cells on that line
@@ -16,21 +18,30 @@ SPACES, WIDE_SPACES = " ", "  "  # any run of spaces; runs of two or more
 DELIMITERS = ("\t", ";", "|", SPACES, WIDE_SPACES, ",")
 
 _COMMENT = re.compile(r"\s*(#+|%+|//+|!)")
-_NAMED_DAY = re.compile(rf"(?<!\S)\d\d? (?i:{MONTHS})[a-z]* \d{{4}}(?!\S)")
-_WORD_AND_YEAR = re.compile(r"[A-Za-z] \d{4}")  # spares most lines the slow search above
+_NAMED_DAY = re.compile(
+    rf"(?<!\S)(?:\d\d?\.? ({WORD})\.? \d{{4}}|({WORD})\.? \d\d?,? (?:19|20)\d\d)(?!\S)"
+)
+_LETTER = re.compile(r"[^\W\deE]")  # spares most lines the slow search above
+_HALF_OF_DAY = re.compile(r"(:\d\d[.,\d]*) ([AaPp][Mm])\b")
 _CLOCK = re.compile(
-    r"([-/.]\w+[-/.]\d{1,4})[ T](\d\d?:\d\d\S*)(?: ([AaPp][Mm])\b)?"
+    r"([-/.]\w+[-/.]\d{1,4})[ T](\d\d?:\d\d\S*)"
     r"(?: (UTC\S*|GMT\S*|(?:[-+]0\d|\+1[0-4]):?(?:00|30|45)|-1\d:00)(?!\S))?"
 )
 _MAX_QUOTED_LINES = 20
+_GAP = "\0"  # holds the place of an empty cell between spaces
 
 
 class Comment(list[str]):
     """The cells of a comment line, which may hold the column names."""
 
 
-def split_rows(lines: Iterable[tuple[int, str]], delimiter: str) -> Iterator[Row]:
-    """Yield each line that is not blank. A quoted cell may run over several lines."""
+def split_rows(
+    lines: Iterable[tuple[int, str]], delimiter: str, fields: Sequence[slice] = ()
+) -> Iterator[Row]:
+    """Yield each line that is not blank. A quoted cell may run over several lines.
+
+    `fields` are the places of space-aligned columns, which show where a cell is empty.
+    """
     lines = iter(lines)
     ahead: deque[tuple[int, str]] = deque()
     filler, spaced = ' \t\n"\x1a' + delimiter, delimiter in (SPACES, WIDE_SPACES)
@@ -48,7 +59,11 @@ def split_rows(lines: Iterable[tuple[int, str]], delimiter: str) -> Iterator[Row
             ahead.extend(islice(lines, _MAX_QUOTED_LINES - len(ahead)))
             yield number, _split_quoted(line, ahead, delimiter)
         elif spaced:
-            yield number, _split(line.partition(" # ")[0], delimiter)
+            line = line.partition(" # ")[0]
+            cells = _split(line, delimiter)
+            if fields and cells and (len(cells) != len(fields) or cells[-1][0].isalpha()):
+                cells = _with_gaps(line, fields) or cells
+            yield number, cells
         else:
             yield number, line.rstrip("\n").split(delimiter)
 
@@ -58,12 +73,42 @@ def _split(line: str, delimiter: str) -> list[str]:
         return re.split(r"[ \t]{2,}|\t", line.strip())
     if delimiter != SPACES:
         return line.rstrip("\n").split(delimiter)
-    if _WORD_AND_YEAR.search(line):  # the parts of a date make one cell
-        line = _NAMED_DAY.sub(lambda day: day[0].replace(" ", "-"), line)
+    if _LETTER.search(line):  # the parts of a date make one cell
+        line = _NAMED_DAY.sub(_joined_day, line)
     if ":" in line:  # and so do its time and zone
-        line = _CLOCK.sub(r"\1T\2\3\4", line)
+        line = _CLOCK.sub(r"\1T\2\3", _HALF_OF_DAY.sub(r"\1\2", line))
     # str.split would also split at the no-break spaces that group thousands.
     return line.split() if line.isascii() else re.split(r"[ \t]+", line.strip())
+
+
+def _joined_day(day: re.Match[str]) -> str:
+    return re.sub("[.,]? ", "-", day[0]) if month_in_english(day[1] or day[2]) else day[0]
+
+
+def aligned_fields(names: str, rows: list[str], width: int) -> list[slice]:
+    """Return the place of each column with its margins, if blank strips part them all the way."""
+    filled, most = set[int](), 0
+    for line in (names, *rows):
+        cells = list(re.finditer(r"\S+", line.partition(" # ")[0].expandtabs()))
+        while line != names and cells and is_word(cells[-1][0]):  # a remark
+            cells.pop()
+        most = max(most, len(cells))
+        for cell in cells:
+            filled.update(range(*cell.span()))
+    starts = sorted(place for place in filled if place - 1 not in filled)
+    ends = sorted(place + 1 for place in filled if place + 1 not in filled)
+    if not most <= len(starts) <= max(most, width):
+        return []
+    return [slice(max(start - 1, 0), end + 1) for start, end in zip(starts, ends, strict=True)]
+
+
+def _with_gaps(line: str, fields: Sequence[slice]) -> list[str] | None:
+    marked = line = line.rstrip().expandtabs()
+    for field in fields:
+        if line[field].isspace():
+            place = field.stop - 2
+            marked = marked[:place] + _GAP + marked[place + 1 :]
+    return None if marked is line else [cell.strip(_GAP) for cell in _split(marked, SPACES)]
 
 
 def _split_quoted(line: str, ahead: deque[tuple[int, str]], delimiter: str) -> list[str]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ._layout import is_value
+from ._cells import is_value
 from ._splitting import Row
 
 TOTAL = re.compile(r"\s*((grand |sub[- ]?)?totals?|(zwischen)?summe|gesamt)\W*", re.I)

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from ..._numeric.arithmetic import Array
-from ._dates import date_order, date_reader
 from ._numbers import Stored, is_missing, plain_number
 
 _SENTINEL = re.compile(
@@ -21,16 +20,6 @@ _SENTINEL = re.compile(
 class Column:
     values: Array
     problems: dict[int, str]  # by position
-
-
-def read_dates(
-    name: str, cells: list[str], missing: list[str], order: str | None, notes: list[str]
-) -> Column:
-    read = date_reader(order or date_order(cells, notes))
-    if fine := next((c for c in cells[:200] if re.search(r":\d\d[.,]\d{6}0*[1-9]", c)), None):
-        notes.append(f"warning: times such as {fine.strip()!r} are cut to whole microseconds")
-    ticks, problems = _convert(name, cells, read, missing, "a date")
-    return Column(np.array(ticks, dtype=np.int64).astype("datetime64[us]"), problems)
 
 
 def read_numbers(
@@ -58,7 +47,7 @@ def read_numbers(
         return number(respell(cell))
 
     number: Callable[[str], Any] = Decimal if exact else float
-    read_values, problems = _convert(name, cells, read, missing, "a number")
+    read_values, problems = convert(name, cells, read, missing, "a number")
     values = np.array(read_values, dtype=object if exact else float)
     rough = values.astype(float)
     codes = [plain_number(text, ".") or plain_number(text, ",") for text in missing]
@@ -75,7 +64,7 @@ def read_numbers(
     return Column(values, problems)
 
 
-def _convert(
+def convert(
     name: str, cells: list[str], read: Callable[[str], Any], missing: list[str], kind: str
 ) -> tuple[list[Any], dict[int, str]]:
     values: list[Any] = []

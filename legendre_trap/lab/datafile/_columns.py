@@ -1,0 +1,188 @@
+"""Decide which columns are x, y and sigma, and tell of those that were passed over."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache, partial
+from itertools import pairwise
+
+from ._cells import count_values, filled, is_numberlike, is_value, mostly
+from ._layout import Layout
+from ._numbers import plain_number
+from ._table import Table
+from ._times import lacks_years, time_columns
+
+_COUNTER_NAME = re.compile(r"(?i)#|n[or]\.?|№|id|idx|index|row|line|obs|rec(ord)?|scan|unnamed: 0")
+# A failed reading, or a date in a spelling that is not read.
+_BROKEN = re.compile(r"(?i)^\W*(err|ovl|over|inf\b|fail|invalid)|\b(19|20)\d\d\b|\d:\d\d")
+_COUNTS_ROWS = "it only counts the rows"
+
+
+def choose_columns(
+    table: Table, wanted: dict[str, str | int | None], order: str | None, notes: list[str]
+) -> dict[str, int]:
+    layout = table.layout
+    chosen = {role: _find(layout, name) for role, name in wanted.items() if name is not None}
+    for role, column in list(chosen.items()):
+        number = str(wanted[role]).strip()
+        if number.isdecimal() and number in _names(layout) and layout.name(column) != number:
+            doubt = (
+                f"--{role} {number} is column {number}, {layout.label(column)!r}; "
+                f"for the column named {number!r} pass --{role} {_names(layout).index(number) + 1}"
+            )
+            if role == "y" and "x" not in chosen and layout.numeric[:1] == [column]:
+                raise ValueError(f"y would be the column that is x by default: {doubt}")
+            notes.append(f"warning: {doubt}")
+    if "x" in chosen and chosen["x"] == chosen.get("y"):
+        raise ValueError(f"x and y are the same column, {layout.label(chosen['x'])!r}")
+    folded = ([name.casefold() for name in header] for header in layout.headers)
+    names = max(folded, key=lambda header: {"x", "y"}.issubset(header), default=[])
+    for role in ("x", "y"):
+        if role not in chosen and role in names and names.index(role) not in chosen.values():
+            chosen[role] = names.index(role)
+    _choose_defaults(table, chosen, order, notes)
+    return {role: chosen[role] for role in wanted if role in chosen}
+
+
+def _names(layout: Layout) -> list[str]:
+    return layout.headers[0] if layout.headers else []
+
+
+def _find(layout: Layout, wanted: str | int) -> int:
+    """Find a column by its number from 1, or by its name."""
+    # In an ASCII locale, a name typed in UTF-8 arrives as escaped bytes.
+    text = str(wanted).encode(errors="surrogateescape").decode(errors="replace").strip()
+    if text.isdecimal() and 1 <= int(text) <= layout.width:
+        return int(text) - 1
+    for names in layout.headers:
+        for form in (str.strip, _folded, _without_unit):
+            found = [i for i, name in enumerate(names) if name and form(name) == form(text)]
+            if len(found) > 1:
+                numbers = " and ".join(str(i + 1) for i in found)
+                raise ValueError(f"columns {numbers} are both {text!r}; choose by number")
+            if found:
+                return found[0]
+    known = ", ".join(f"{i + 1} {layout.label(i)!r}" for i in range(min(layout.width, 30)))
+    known = known if layout.headers else f"unnamed, and numbered 1 to {layout.width}"
+    raise ValueError(f"there is no column {text!r}; the columns are {known}")
+
+
+def _folded(name: str) -> str:
+    name = name.lstrip("#%")  # at the start of a line, they were taken for comment marks
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().replace("_", " ").split())
+
+
+def _without_unit(name: str) -> str:
+    return re.sub(r"\s*[(\[].*[)\]]$", "", _folded(name))
+
+
+def _choose_defaults(
+    table: Table, chosen: dict[str, int], order: str | None, notes: list[str]
+) -> None:
+    """Give each open role the first column that makes sense for it, or failing that the first."""
+    layout, faults = table.layout, dict[int, str]()
+    is_constant = cache(partial(_is_constant, table, order))
+    guessed = [role for role in ("x", "y") if role not in chosen]
+    numbers = [i for i in layout.numeric if i not in layout.timed]
+    timed = [i for i in layout.timed if not lacks_years(filled(layout.sample, i))]
+    dates = [i for i in timed if not layout.is_clock(i)]
+    for role in guessed:
+        usable = dict.fromkeys(dates + sorted(numbers + timed)) if role == "x" else numbers
+        free = [i for i in usable if i not in chosen.values()]
+        if not free:
+            others = "".join(f"; {text}" for text in _unreadable(layout, layout.width, []))
+            raise ValueError(f"no column of numbers is left for {role}{others}")
+        # x must leave a column for y, and a lone choice needs no judging.
+        last_for_y = free[-1:] if role == "x" and "y" not in chosen and free[-1] in numbers else []
+        choices = [i for i in free if i not in last_for_y] or free
+        chosen[role] = choices[0]
+        for column in choices if len(choices) > 1 else ():
+            fault = _fault(layout, column, chosen["x"] if role == "y" else None)
+            if not (fault := fault or "it never changes" * is_constant(column)):
+                chosen[role] = column
+                break
+            faults.setdefault(column, fault)
+    x, taken = chosen["x"], [*chosen.values(), *time_columns(layout, chosen["x"], order)]
+    reach = max((chosen[role] for role in guessed), default=0)
+    for column, fault in faults.items():
+        if column not in taken and column < reach:
+            level = (
+                "" if fault == _COUNTS_ROWS and _named_as_counter(layout, column) else "warning: "
+            )
+            notes.append(f"{level}{layout.label(column)!r} was passed over, as {fault}")
+    notes += (f"warning: {text}" for text in _unreadable(layout, reach, taken))
+    if "x" in guessed and len(numbers) > 2 and _counts(layout, x) and _named_as_counter(layout, x):
+        notes.append(f"warning: x is {layout.label(x)!r}, though {_COUNTS_ROWS}; --x takes another")
+
+
+def _fault(layout: Layout, column: int, x: int | None) -> str:
+    """Say why a column makes no sense as x or, if x is known, as y."""
+    others = [i for i in layout.numeric if i > column]
+    if others and (x is None or column < x):
+        size, next_size = (count_values(filled(layout.sample, i)) for i in (column, others[0]))
+        if next_size >= max(2 * size, size + 2):
+            return "it is mostly empty"
+    if column == 0 and layout.headers and not layout.name(0) and len(others) > 1:
+        return _COUNTS_ROWS  # as pandas and R write them
+    if not _counts(layout, column):
+        return ""
+    if x is None:  # row numbers are a fair x, unless a better one follows
+        spare = _named_as_counter(layout, column) and _is_axis(layout, others[0])
+    else:
+        from_start = filled(layout.sample, column)[0] in ("0", "1")
+        spare = _named_as_counter(layout, column) or (column < x and from_start)
+    return _COUNTS_ROWS * spare
+
+
+def _counts(layout: Layout, column: int) -> bool:
+    cells = filled(layout.sample[:200], column)
+    whole = len(cells) > 2 and all(cell.isdecimal() and len(cell) < 20 for cell in cells)
+    return whole and 10 * sum(int(b) - int(a) != 1 for a, b in pairwise(cells)) < len(cells)
+
+
+def _named_as_counter(layout: Layout, column: int) -> bool:
+    unnamed_first = column == 0 and bool(layout.headers) and not layout.name(0)
+    return unnamed_first or any(_COUNTER_NAME.fullmatch(names[column]) for names in layout.headers)
+
+
+def _is_axis(layout: Layout, column: int) -> bool:
+    texts = (plain_number(c, ".") or plain_number(c, ",") for c in filled(layout.sample, column))
+    values = [float(text) for text in texts if text]
+    return column in layout.timed or values in (sorted(values), sorted(values, reverse=True))
+
+
+def _is_constant(table: Table, order: str | None, column: int) -> bool:
+    """Look at the whole file if need be, since a long record may start with a long rest."""
+    layout = table.layout
+    cells = set(filter(is_value, filled(layout.sample, column)))
+    if len(cells) > 1 or len(layout.sample) < 3 or time_columns(layout, column, order)[1:]:
+        return False
+    return not any(
+        line > layout.sample_lines[-1]
+        and len(row) in layout.usual_lengths
+        and column < len(row)
+        and row[column].strip() not in cells
+        and is_value(row[column])
+        for line, row in table.rows()
+    )
+
+
+def _unreadable(layout: Layout, before: int, taken: list[int]) -> Iterator[str]:
+    """Tell of columns such as "5 g", "<0.1" or "#VALUE!", which the user may have meant."""
+    for column in range(before):
+        cells = filled(layout.sample[:200], column)
+        example = next((cell for cell in cells if not is_value(cell)), "")
+        if column in taken:
+            continue
+        if column in layout.timed and lacks_years(filled(layout.sample, column)):
+            why = f"{cells[0]!r} may be a day with no year; write it as in 2024-03-01"
+        elif column in layout.numeric:
+            why = "it holds times, which only x may" * layout.is_clock(column)
+        elif not cells:
+            why = "it holds no values" * bool(layout.name(column))
+        else:
+            meant = mostly(cells, lambda cell: is_numberlike(cell) or _BROKEN.search(cell))
+            meant = meant or 10 * count_values(cells) > len(cells)
+            why = f"{example!r} is neither a plain number nor a date" * meant
+        if why:
+            yield f"{layout.label(column)!r} was passed over, as {why}"
