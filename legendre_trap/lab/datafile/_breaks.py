@@ -63,4 +63,4 @@ def _restarts(lines: Array, x: Array) -> set[int]:
     rises, falls = x[1:] > x[:-1], x[1:] < x[:-1]
     first_turn = max(rises.argmax(), falls.argmax()) + 1 if rises.any() and falls.any() else 0
     back_at_start = (x[parted] == x[0]) & (x[parted - 1] != x[0])
-    return set(parted[back_at_start | (parted == first_turn)].tolist())
+    return set(parted[back_at_start | ((parted == first_turn) & (parted > 2))].tolist())

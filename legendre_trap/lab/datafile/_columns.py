@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from functools import cache, partial
 from itertools import pairwise
 
 from ._cells import count_values, filled, is_numberlike, is_value, mostly
@@ -81,38 +80,42 @@ def _choose_defaults(
 ) -> None:
     """Give each open role the first column that makes sense for it, or failing that the first."""
     layout, faults = table.layout, dict[int, str]()
-    is_constant = cache(partial(_is_constant, table, order))
     guessed = [role for role in ("x", "y") if role not in chosen]
-    numbers = [i for i in layout.numeric if i not in layout.timed]
-    timed = [i for i in layout.timed if not lacks_years(filled(layout.sample, i))]
-    dates = [i for i in timed if not layout.is_clock(i)]
     for role in guessed:
-        usable = dict.fromkeys(dates + sorted(numbers + timed)) if role == "x" else numbers
-        free = [i for i in usable if i not in chosen.values()]
-        if not free:
-            others = "".join(f"; {text}" for text in _unreadable(layout, layout.width, []))
-            raise ValueError(f"no column of numbers is left for {role}{others}")
-        # x must leave a column for y, and a lone choice needs no judging.
-        last_for_y = free[-1:] if role == "x" and "y" not in chosen and free[-1] in numbers else []
-        choices = [i for i in free if i not in last_for_y] or free
-        chosen[role] = choices[0]
-        for column in choices if len(choices) > 1 else ():
+        first, *others = _candidates(layout, role, chosen)
+        chosen[role] = first
+        for column in [first, *others] if others else ():  # a lone choice needs no judging
             fault = _fault(layout, column, chosen["x"] if role == "y" else None)
-            if not (fault := fault or "it never changes" * is_constant(column)):
+            if not fault and not _is_constant(table, order, column):
                 chosen[role] = column
                 break
-            faults.setdefault(column, fault)
-    x, taken = chosen["x"], [*chosen.values(), *time_columns(layout, chosen["x"], order)]
+            faults.setdefault(column, fault or "it never changes")
+    taken = [*chosen.values(), *time_columns(layout, chosen["x"], order)]
     reach = max((chosen[role] for role in guessed), default=0)
+    for role in guessed:
+        has_choice = role == "y" or len(layout.numeric) > 2
+        if has_choice and _counts(layout, chosen[role]) and _named_as_counter(layout, chosen[role]):
+            name = layout.label(chosen[role])
+            notes.append(f"warning: {role} is {name!r}, though {_COUNTS_ROWS}; see --{role}")
     for column, fault in faults.items():
         if column not in taken and column < reach:
-            level = (
-                "" if fault == _COUNTS_ROWS and _named_as_counter(layout, column) else "warning: "
-            )
+            level = "" if _named_as_counter(layout, column) else "warning: "
             notes.append(f"{level}{layout.label(column)!r} was passed over, as {fault}")
     notes += (f"warning: {text}" for text in _unreadable(layout, reach, taken))
-    if "x" in guessed and len(numbers) > 2 and _counts(layout, x) and _named_as_counter(layout, x):
-        notes.append(f"warning: x is {layout.label(x)!r}, though {_COUNTS_ROWS}; --x takes another")
+
+
+def _candidates(layout: Layout, role: str, chosen: dict[str, int]) -> list[int]:
+    """Return the free columns in order. For x dates come first, and one is left for y."""
+    free = [i for i in layout.numeric if i not in chosen.values()]
+    columns = [i for i in free if i not in layout.timed]
+    if role == "x":
+        timed = [i for i in layout.timed if i in free and not lacks_years(filled(layout.sample, i))]
+        columns = sorted(timed + (columns if "y" in chosen else columns[:-1])) or columns
+        columns.sort(key=lambda i: i not in timed or layout.is_clock(i))
+    if not columns:
+        others = "".join(f"; {text}" for text in _unreadable(layout, layout.width, []))
+        raise ValueError(f"no column of numbers is left for {role}{others}")
+    return columns
 
 
 def _fault(layout: Layout, column: int, x: int | None) -> str:
@@ -127,7 +130,7 @@ def _fault(layout: Layout, column: int, x: int | None) -> str:
     if not _counts(layout, column):
         return ""
     if x is None:  # row numbers are a fair x, unless a better one follows
-        spare = _named_as_counter(layout, column) and _is_axis(layout, others[0])
+        spare = _named_as_counter(layout, column) and any(_is_axis(layout, i) for i in others[:1])
     else:
         from_start = filled(layout.sample, column)[0] in ("0", "1")
         spare = _named_as_counter(layout, column) or (column < x and from_start)

@@ -45,7 +45,8 @@ def find_layout(rows: list[Row], texts: dict[int, str]) -> Layout | None:
     typical = [row for run in table for row in run.rows if len(trimmed(row[1])) == width]
     kinds = _kinds([cells for _, cells in typical], width)
     needed = max(kinds, default=width - 1) + 1
-    first = next((row for row in typical if _is_clean(row[1], kinds)), typical[0])
+    whole = (row for run in table for row in run.rows if len(row[1]) == len(typical[0][1]))
+    first = next((row for row in whole if _is_clean(row[1], kinds)), typical[0])
     above = [row for row in rows if row[0] < first[0]]
     start = _first_line(above, first, kinds, labelled)
     above = [row for row in above if row[0] < start and not is_rule(row[1])]

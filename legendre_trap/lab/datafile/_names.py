@@ -2,7 +2,7 @@
 
 import re
 
-from ._cells import is_value, trimmed
+from ._cells import count_values, is_value, trimmed
 from ._splitting import WIDE_SPACES, Comment, Row, split_rows
 
 _RULE = re.compile(r"[-=_+*~:| ]*[-=_+*~]{3}[-=_+*~:| ]*")
@@ -30,10 +30,12 @@ def find_headers(
     found: list[tuple[bool, int, int, list[str]]] = []
     for line, cells in reversed(above[-4:]):
         names, is_comment = trimmed(cells), isinstance(cells, Comment)
+        if found and found[-1][0] and not is_comment and count_values(names):
+            break  # a setting above names in a comment
         if len(directives) > 1 and line in directives:
             continue
-        if len(cells) == width - 1 > 1 and _has_row_names(sample):  # as R writes them
-            names = ["", *names]
+        if len(cells) == width - 1 > 1 and not count_values(names) and _has_row_names(sample):
+            names = ["", *names]  # as R writes them
         elif texts and len(names) not in (needed, width):
             names = _spaced_names(names, texts[line], width)
         if len(names) >= needed:

@@ -3,6 +3,7 @@
 from array import array
 from collections import deque
 from dataclasses import dataclass
+from itertools import compress
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -78,8 +79,7 @@ def collect(table: Table, indices: list[int], notes: list[str]) -> Body:
         if has_labels:
             labels.append(row[0])
     _note_irregular_rows(table, remarks, notes)
-    named_totals = set(filter(TOTAL.fullmatch, set(labels)))
-    totals = [lines[at] for at, label in enumerate(labels) if label in named_totals]
+    totals = list(compress(lines, map(TOTAL.fullmatch, labels)))
     return Body(
         lines=np.array(lines),
         cells={index: cells[place :: len(indices)] for place, index in enumerate(indices)},

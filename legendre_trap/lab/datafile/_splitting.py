@@ -21,7 +21,7 @@ _COMMENT = re.compile(r"\s*(#+|%+|//+|!)")
 _NAMED_DAY = re.compile(
     rf"(?<!\S)(?:\d\d?\.? ({WORD})\.? \d{{4}}|({WORD})\.? \d\d?,? (?:19|20)\d\d)(?!\S)"
 )
-_LETTER = re.compile(r"[^\W\deE]")  # spares most lines the slow search above
+_YEAR = re.compile(r" [12]\d{3}(?!\S)")  # spares most lines the slow search above
 _HALF_OF_DAY = re.compile(r"(:\d\d[.,\d]*) ([AaPp][Mm])\b")
 _CLOCK = re.compile(
     r"([-/.]\w+[-/.]\d{1,4})[ T](\d\d?:\d\d\S*)"
@@ -73,10 +73,11 @@ def _split(line: str, delimiter: str) -> list[str]:
         return re.split(r"[ \t]{2,}|\t", line.strip())
     if delimiter != SPACES:
         return line.rstrip("\n").split(delimiter)
-    if _LETTER.search(line):  # the parts of a date make one cell
+    if _YEAR.search(line):  # the parts of a date make one cell
         line = _NAMED_DAY.sub(_joined_day, line)
     if ":" in line:  # and so do its time and zone
-        line = _CLOCK.sub(r"\1T\2\3", _HALF_OF_DAY.sub(r"\1\2", line))
+        line = _HALF_OF_DAY.sub(r"\1\2", line) if "m" in line.lower() else line
+        line = _CLOCK.sub(lambda found: f"{found[1]}T{found[2]}{found[3] or ''}", line)
     # str.split would also split at the no-break spaces that group thousands.
     return line.split() if line.isascii() else re.split(r"[ \t]+", line.strip())
 

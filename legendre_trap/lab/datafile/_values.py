@@ -47,7 +47,10 @@ def read_numbers(
         return number(respell(cell))
 
     number: Callable[[str], Any] = Decimal if exact else float
-    read_values, problems = convert(name, cells, read, missing, "a number")
+    plain = None if missing or decimal != "." else _plain_numbers(cells, number)
+    read_values, problems = (
+        (plain, {}) if plain else convert(name, cells, read, missing, "a number")
+    )
     values = np.array(read_values, dtype=object if exact else float)
     rough = values.astype(float)
     codes = [plain_number(text, ".") or plain_number(text, ",") for text in missing]
@@ -62,6 +65,14 @@ def read_numbers(
     if not exact and len(usable) and np.spacing(abs(usable).max()) > 1e-8 * np.ptp(usable):
         _note_lost_digits(name, cells, decimal, notes)
     return Column(values, problems)
+
+
+def _plain_numbers(cells: list[str], number: Callable[[str], Any]) -> list[Any] | None:
+    """Read a whole column at one go, if no cell needs more than that."""
+    try:
+        return None if "_" in "".join(cells) else list(map(number, cells))
+    except (ValueError, ArithmeticError):
+        return None
 
 
 def convert(
