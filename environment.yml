@@ -25,5 +25,5 @@ dependencies:
   - pip:
       - latex2mathml>=3.77
       - python-calamine>=0.5.3
-      - tzdata>=2024.1
+      - tzdata>=2024.1  # the Python package; conda-forge gives this name to the bare database
       - -e .

@@ -27,7 +27,7 @@ def _months() -> dict[str, str]:
 
 
 def zone_offsets(name: str) -> set[timedelta]:
-    """Return each offset from UTC that an abbreviation such as CET has stood for since 1990."""
+    """Return each offset from UTC that an abbreviation such as CET has stood for since 2002."""
     return _zones().get(name, set())
 
 
@@ -37,7 +37,7 @@ def _zones() -> dict[str | None, set[timedelta]]:
     from zoneinfo import ZoneInfo
 
     offsets, package = defaultdict(set), files("tzdata")
-    seasons = [datetime(year, month, 15) for year in range(1990, 2026, 2) for month in (1, 7)]
+    seasons = [datetime(year, month, 15) for year in range(2002, 2026, 2) for month in (1, 7)]
     for key in (package / "zones").read_text(encoding="ascii").split():
         with (package / "zoneinfo" / key).open("rb") as file:
             zone = ZoneInfo.from_file(file)

@@ -137,17 +137,11 @@ def account(
         line, why, cells, _ = left_out[0]
         raise ValueError(f"no row can be used; on line {line}, {why}: {_text(cells, body)!r}")
     used = body.lines[keep]
-    x, texts = columns[0].values[keep], _texts(body, left_out)
+    x, texts = columns[0].values[keep], _texts(body, left_out, layout.width)
     check_breaks(used, x, _after_blanks(body), texts, headers, notes)
     dropped, end = [], int(used[-1])
     for line, why, cells, is_row in left_out:
-        carries_on = is_row and line == end + 1 and all(map(str.strip, cells))
-        if (
-            line < end
-            or carries_on
-            or why.endswith("missing")
-            or any(map(is_numberlike, cells[:2]))
-        ):
+        if line < end or _belongs(line == end + 1, why, cells, is_row):
             dropped.append(Dropped(line, why, _text(cells, body)))
             end = max(end, line)
     if inside := [line for line, _ in body.comments if line < end]:
@@ -157,6 +151,13 @@ def account(
     if len(dropped) < len(left_out) or layout.first_line > 2:
         notes.append(f"the table was found on lines {layout.first_line} to {end}")
     return keep, dropped
+
+
+def _belongs(adjoins: bool, why: str, cells: list[str], is_row: bool) -> bool:
+    """Tell a faulty row below the last good one from a footer."""
+    is_full = is_row and all(map(str.strip, cells))
+    failed = is_full and (adjoins or len(set(trimmed(cells))) == 1)  # such as ERR, ERR
+    return failed or why.endswith("missing") or any(map(is_numberlike, cells[:2]))
 
 
 def _chosen(body: Body, at: int) -> list[str]:
@@ -188,7 +189,7 @@ def _after_blanks(body: Body) -> Array:
     return written[1:][np.diff(written) > 1]
 
 
-def _texts(body: Body, left_out: list[_LeftOut]) -> list[Text]:
+def _texts(body: Body, left_out: list[_LeftOut], width: int) -> list[Text]:
     """Return the comments, and the lines that are text rather than rows with a fault."""
     rows = [
         Text(row.line, trimmed(row.cells), True)
@@ -197,5 +198,7 @@ def _texts(body: Body, left_out: list[_LeftOut]) -> list[Text]:
     ]
     for line, cells in body.misshapen + body.comments:
         if type(cells) is Comment or is_word(cells[0]):
-            rows.append(Text(line, [cells[i].strip() for i in body.cells if i < len(cells)], False))
+            is_prose = len(trimmed(cells)) > width
+            words = [cells[i].strip() for i in body.cells if i < len(cells) and not is_prose]
+            rows.append(Text(line, words, False))
     return sorted(rows)

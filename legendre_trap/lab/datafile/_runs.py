@@ -15,7 +15,7 @@ class Run:
     """Rows of two or more values, with no blank line, comment or line of text between them."""
 
     rows: list[Row]
-    names: list[str]  # the line of text above, if there is one
+    names: list[str]  # the fullest of the lines of text above
     is_settings: bool = False
 
     @cached_property
@@ -36,8 +36,7 @@ def find_runs(rows: list[Row]) -> list[Run]:
     for line, cells in rows:
         values = 0 if isinstance(cells, Comment) else count_values(cells)
         if not values:
-            if any(map(str.isalpha, "".join(cells))):  # a rule may stand under the names
-                names = trimmed(cells)
+            names = max(names, trimmed(cells), key=len)
             continue
         if line > last_line + 1:
             runs.append(Run([], names))

@@ -33,9 +33,8 @@ def time_columns(layout: Layout, x: int, order: str | None) -> list[int]:
         cells = _spelt_out(cells, order or "ymd")
     parts = [x]
     if not layout.is_clock(x) and all(_MIDNIGHT.fullmatch(halves(cell)[1]) for cell in cells):
-        parts += [i for i in (x + 1, x - 1) if i >= 0 and _tells_the_time(layout, i, x)][:1]
-    # A zone that never changes moves every x alike, and so may be left out.
-    zones = set(filled(layout.sample, max(parts) + 1))
+        parts += [i for i in (x + 1, x - 1) if i in layout.timed and _is_time_of(layout, i, x)][:1]
+    zones = set(filled(layout.sample, max(parts) + 1)) if max(parts) + 1 < layout.width else None
     if zones and all(re.fullmatch("[A-Z]{2,4}T", zone) and zone_offsets(zone) for zone in zones):
         parts.append(max(parts) + 1)
     return parts
@@ -45,16 +44,14 @@ def _is_long(cell: str) -> bool:
     return len(cell) in (8, 12, 14)  # ten digits may be seconds since 1970
 
 
-def _tells_the_time(layout: Layout, column: int, x: int) -> bool:
+def _is_time_of(layout: Layout, column: int, x: int) -> bool:
     """A spreadsheet's time cells may hold a date too: the row's own, or one throughout."""
     if layout.is_clock(column):
         return True
-    if column not in layout.timed:
-        return False
     rows = [row for row in layout.sample if max(column, x) < len(row) and is_time(row[column])]
-    days, clocks = zip(*(halves(row[column]) for row in rows), strict=True)
-    own_day = all(day == halves(row[x])[0] for day, row in zip(days, rows, strict=True))
-    return len(set(clocks)) > 1 and (own_day or len(set(days)) == 1)
+    days, clocks = ({halves(row[column])[half] for row in rows} for half in (0, 1))
+    own_day = all(halves(row[column])[0] == halves(row[x])[0] for row in rows)
+    return len(clocks) > 1 and (own_day or len(days) == 1)
 
 
 def _are_stamps(cells: list[str], order: str) -> bool:
@@ -72,10 +69,10 @@ def _spelt_out(cells: list[str], order: str) -> list[str]:
     year_first = r"(\d{4})(\d\d)(\d\d)" if order == "ymd" else r"(\d\d?)(\d\d)(\d{4})"
     stamp = re.compile(rf"(?:{year_first}|(\d\d)(\d\d)(\d\d)$)(\d\d)?(\d\d)?(\d\d)?")
     cells = [cell.strip() for cell in cells]
-    short = [cell for cell in cells if len(cell) == 6 and cell.isdigit()]
-    if order == "ymd" and short and all(map(_YEAR_AND_MONTH.fullmatch, short)):
-        if all("01" <= cell[2:4] <= "12" for cell in short):
-            raise ValueError(f"{short[0]!r} could be a month or a day; write it as in 2024-03-01")
+    digits = [cell for cell in cells if cell.isdigit()]
+    if order == "ymd" and digits and all(map(_YEAR_AND_MONTH.fullmatch, digits)):
+        if all("01" <= cell[2:4] <= "12" for cell in digits):
+            raise ValueError(f"{digits[0]!r} could be a month or a day; write it as in 2024-03-01")
         cells = [cell + "01" if _YEAR_AND_MONTH.fullmatch(cell) else cell for cell in cells]
 
     def spell(cell: str) -> str:
@@ -92,7 +89,7 @@ def lacks_years(cells: list[str]) -> bool:
     if not mostly(cells[:200], SHORT_MONTH.fullmatch):
         return False
     months = filter(None, (read_day(cell, "dmy") for cell in cells))
-    steps = [abs(b - a).days for a, b in pairwise(months) if a != b]
+    steps = [abs(b.toordinal() - a.toordinal()) for a, b in pairwise(months) if a != b]
     return 2 * sum(step < 365 for step in steps) <= len(steps)
 
 
@@ -123,9 +120,8 @@ def read_times(
 ) -> Column:
     """`parts` holds the cells of the columns that `time_columns` returned."""
     (x, cells), *others = parts.items()
-    name = repr(layout.label(x))
+    name, example = repr(layout.label(x)), filled(layout.sample, x)[0]
     if lacks_years(filled(layout.sample, x)):
-        example = filled(layout.sample, x)[0]
         raise ValueError(f"{example!r} in {name} may be a day with no year; write the year in full")
     if x not in layout.timed:
         order = order or "ymd"
@@ -135,12 +131,13 @@ def read_times(
             notes.append(f"the time of day is taken from {layout.label(column)!r}")
             cells = list(map(_with_clock, cells, additions))
         elif len(set(filter(str.isupper, map(str.strip, additions)))) > 1:
+            # A zone that never changes would move every x alike, and so is left out.
             notes.append(f"the time zone is taken from {layout.label(column)!r}")
             cells = [f"{cell} {zone.strip()}" for cell, zone in zip(cells, additions, strict=True)]
     if fine := next((c for c in cells[:200] if re.search(r":\d\d[.,]\d{6}0*[1-9]", c)), None):
         notes.append(f"warning: times such as {fine.strip()!r} are cut to whole microseconds")
-    if month := next((cell for cell in cells[:1] if SHORT_MONTH.fullmatch(cell.strip())), None):
-        notes.append(f"{month.strip()!r} is read as a month and a year, and x is its first day")
+    if SHORT_MONTH.fullmatch(example):
+        notes.append(f"{example!r} is read as a month and a year, and x is its first day")
     if not layout.is_clock(x):
         read = partial(read_date, order or date_order(cells, notes))
         return _moments(name, cells, read, missing, notes)
