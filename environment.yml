@@ -8,22 +8,27 @@ dependencies:
   - babel>=2.14
   - charset-normalizer>=3.3
   - click>=8.2
-  - gmpy2>=2.2
+  - filelock>=3.13
+  - gmpy2>=2.2.1
   - ipykernel>=6.29
   - ipywidgets>=8.1
   - jupyterlab>=4.2
+  - markdown-it-py>=3
   - matplotlib>=3.9
   - mpmath>=1.3
-  - nbconvert>=7.16
+  - myst-nb>=1.3
   - nbformat>=5.10
   - nbval>=0.11
   - numpy>=2.0
   - papermill>=2.6
   - python-dateutil>=2.9
   - scipy>=1.13
+  - sphinx>=8.1
+  - sphinx-book-theme>=1.1.4
+  - sphinx-copybutton>=0.5.2
   - pip
   - pip:
-      - latex2mathml>=3.77
       - python-calamine>=0.5.3
+      - sphinx-mathjax-offline>=0.0.2
       - tzdata>=2024.1  # the Python package; conda-forge gives this name to the bare database
       - -e .

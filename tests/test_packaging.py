@@ -43,7 +43,7 @@ def test_the_citation_names_this_version(root):
 def test_the_wheel_runs_a_notebook_away_from_the_checkout(root, tmp_path):
     (wheel,) = WheelBuilder(str(root)).build(directory=str(tmp_path), versions=["standard"])
     zipfile.ZipFile(wheel).extractall(tmp_path / "site")
-    program = "from legendre_trap.lab import _bundle, _cli; print(_bundle.DATA); _cli.main()"
+    program = "import legendre_trap._command.cli as cli; print(cli.__file__); cli.main()"
     done = subprocess.run(
         [sys.executable, "-c", program, "run", "03"],
         cwd=tmp_path,

@@ -12,7 +12,7 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from importlib import metadata
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 import nbformat
 import papermill
@@ -35,7 +35,7 @@ _DISK_FULL = re.compile(rf"\[Errno ({errno.ENOSPC}|{errno.EFBIG}|{errno.EDQUOT})
 class _OwnKernel(AsyncKernelManager):
     """This very interpreter. An installed "python3" kernel could be any other."""
 
-    started: "weakref.WeakSet[_OwnKernel]" = weakref.WeakSet()
+    started: "ClassVar[weakref.WeakSet[_OwnKernel]]" = weakref.WeakSet()
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)

@@ -23,7 +23,8 @@ def run_notebooks(
         # The other pages are made while the kernel works, unless it is busy with a stopwatch.
         if "largest" not in sources[0].defaults:
             builder.start(pages | {source.name: source.path for source in sources})
-        new, succeeded = {}, True
+        new: dict[str, tuple[str, Path]] = {}
+        succeeded = True
         for position, source in enumerate(sources, 1):
             report(f"[{position}/{len(sources)}] {source.name}")
             started, place = time.monotonic(), folder.work / f"run-{position}"
@@ -49,7 +50,7 @@ def check_runs(folder: Folder, runs: Iterable[tuple[str, Source]]) -> set[str]:
     for prefix, source in runs:
         if source.name in book.RESERVED:
             raise ValueError(f"the book has a page {source.name!r} of its own; rename the notebook")
-        names += folder.present(prefix, source.will_write) + [f"{prefix}index.html"]
+        names += [*folder.present(prefix, source.will_write), f"{prefix}index.html"]
         owners.add(prefix + source.name)
     owners |= {folder.files[name]["owner"] for name in names if name in folder.files}
     pages = [f"{name}.html" for name in executed_in(folder, but=owners)]

@@ -104,7 +104,8 @@ def _run(job: _Job, folder: Folder) -> str:
 
 
 def _publish(jobs: list[_Job], folder: Folder) -> str:
-    new, pages = {}, executed_in(folder, but=set())
+    new: dict[str, tuple[str, Path]] = {}
+    pages = executed_in(folder, but=set())
     for job in jobs:
         if job.place:
             pages[job.owner] = job.place / f"{job.source.name}.ipynb"

@@ -166,7 +166,8 @@ class Experiment(Run):
                 f"The function is not smooth at the end {place}. The Euler–Maclaurin formula "
                 "needs its derivatives there, so end corrections gain little."
                 if share in (0, 1)
-                else f"The function is not smooth near {place}. Its Legendre series converges slowly, and a higher order or Gauss nodes gain less than usual."
+                else f"The function is not smooth near {place}. Its Legendre series converges "
+                "slowly, and a higher order or Gauss nodes gain less than usual."
             )
         if "inexact" in assumptions and self.is_exact:
             found.append(

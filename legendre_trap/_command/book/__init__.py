@@ -1,4 +1,4 @@
-"""The book: Sphinx turns the executed notebooks and the manual into a site that needs no network."""
+"""The book: Sphinx turns the executed notebooks and the manual into an offline site."""
 
 from .build import RESERVED, Builder, will_write
 

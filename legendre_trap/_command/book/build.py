@@ -30,7 +30,7 @@ def will_write(name: str) -> bool:
 
 
 class Builder:
-    """A second build redoes only the pages that changed, so `start` can do most of the work early."""
+    """A second build redoes only the pages that changed, so `start` gets most done early."""
 
     def __init__(self, work: Path) -> None:
         self.place = work.absolute() / "book"
@@ -65,7 +65,7 @@ class Builder:
     def finish(
         self, notebooks: dict[str, Path], sweep: str | None = None
     ) -> tuple[dict[str, tuple[str, Path]], str]:
-        """Return the site's files with their owners, and any warnings that should fail the build."""
+        """Return the site's files with their owners, and the warnings that fail the build."""
         warnings = self._wait() if self.process else ""
         self.start(notebooks, sweep)
         warnings += self._wait()

@@ -7,6 +7,7 @@ import itertools
 import posixpath
 import re
 from collections.abc import Callable, Iterator
+from functools import partial
 from html import escape
 from typing import Any
 from urllib.parse import quote
@@ -25,15 +26,13 @@ _CAPTION = "***Figure.*** "
 
 
 def as_page(name: str, notebook: nbformat.NotebookNode, relink: Callable[[str], str]) -> str:
-    stem, cells = posixpath.basename(name), []
+    stem = posixpath.basename(name)
+    cells: list[nbformat.NotebookNode] = []
     chapter = f"{int(stem[:2])}." if stem[:2].isdecimal() else ""
     numbers = (f"{chapter}{count}" for count in itertools.count(1))
     for cell in notebook.cells:
         if cell.cell_type == "markdown" and _is_worth_reading(cell):
-            attachments = cell.get("attachments", {})
-            text = re.sub(
-                r"\(attachment:(.*?)\)", lambda m, a=attachments: _embedded(a, m[1]), cell.source
-            )
+            text = re.sub(r"\(attachment:(.*?)\)", partial(_embedded, cell), cell.source)
             cells.append(new_markdown_cell(relink(text), id=cell.get("id", f"c{len(cells)}")))
         elif cell.cell_type == "code" and _is_worth_reading(cell):
             outputs = [] if has_tag(cell, "exercise") else list(_outputs(cell.outputs, numbers))
@@ -55,17 +54,16 @@ def _is_worth_reading(cell: nbformat.NotebookNode) -> bool:
     return not (has_tag(cell, "exercise") and cell.source == "*Write your proof here.*")
 
 
-def _embedded(attachments: dict[str, Any], name: str) -> str:
-    return next(
-        (f"(data:{kind};base64,{data})" for kind, data in attachments.get(name, {}).items()), "()"
-    )
+def _embedded(cell: nbformat.NotebookNode, link: re.Match[str]) -> str:
+    forms = cell.get("attachments", {}).get(link[1], {})
+    return next((f"(data:{kind};base64,{data})" for kind, data in forms.items()), "()")
 
 
 def _outputs(outputs: list[Any], numbers: Iterator[str]) -> Iterator[nbformat.NotebookNode]:
     def markdown_of(output: Any) -> str:
         return str(output.get("data", {}).get("text/markdown", ""))
 
-    for output, following in itertools.zip_longest(outputs, outputs[1:], fillvalue={}):
+    for output, following in itertools.pairwise([*outputs, {}]):
         data, files = output.get("data", {}), output.get("metadata", {}).get("files", ())
         if output["output_type"] == "error":  # the traceback names folders of this machine
             text = f"{output['ename']}: {output['evalue']}"
