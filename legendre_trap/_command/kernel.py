@@ -35,7 +35,7 @@ _DISK_FULL = re.compile(rf"\[Errno ({errno.ENOSPC}|{errno.EFBIG}|{errno.EDQUOT})
 class _OwnKernel(AsyncKernelManager):
     """This very interpreter. An installed "python3" kernel could be any other."""
 
-    started: "ClassVar[weakref.WeakSet[_OwnKernel]]" = weakref.WeakSet()
+    started: ClassVar["weakref.WeakSet[_OwnKernel]"] = weakref.WeakSet()
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
