@@ -40,11 +40,15 @@ def paper_samples(paper_function):
 
 
 @pytest.fixture(scope="session")
-def command():
+def program():
+    return Path(sys.executable).with_name("legendre-trap")
+
+
+@pytest.fixture(scope="session")
+def command(program):
     """Run the command as a user would, in the folder `cwd`."""
 
     def run(*arguments, cwd, **options):
-        program = Path(sys.executable).with_name("legendre-trap")
         return subprocess.run(
             [program, *map(str, arguments)],
             cwd=cwd,

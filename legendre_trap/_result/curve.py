@@ -61,7 +61,7 @@ class Curve:
 
     @property
     def dof(self) -> int:
-        """The degrees of freedom: n, less the number of free coefficients."""
+        """The degrees of freedom, which are n less the number of free coefficients."""
         return self.n - int(self._factor.shape[1])
 
     def __call__(self, x: Any) -> Any:

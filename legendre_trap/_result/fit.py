@@ -13,8 +13,8 @@ class Fit(Curve):
 
     Attributes
     ----------
-    method, digits, terms
-        As passed to `fit`.
+    method : str
+        As passed to `fit`, like `digits` and `terms`.
     n : int
         The number of rows used.
     domain : tuple
@@ -27,9 +27,10 @@ class Fit(Curve):
         Coefficients of P_k(t).
     monic : ndarray or None
         For ``"forsythe"``, coefficients of its own monic orthogonal polynomials in t.
-    rss, r_squared
-        The residual sum of squares, and 1 - RSS / (the RSS of the best constant). Both are
-        weighted if `sigma` was given.
+    rss : number
+        The residual sum of squares, weighted if `sigma` was given.
+    r_squared : number
+        1 - RSS / (the RSS of the best constant), with or without constraints.
     """
 
     def invert(self, y: Any, level: float = 0.95, *, sigma: Any = None) -> tuple[Any, Any, Any]:

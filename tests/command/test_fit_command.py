@@ -4,6 +4,9 @@ from decimal import Decimal
 
 import numpy as np
 import pytest
+import statsmodels.api as sm
+from scipy.optimize import curve_fit
+from scipy.stats import chi2
 
 LINE = "x,y,s\n0,1,1\n1,2,1\n2,2,1\n3,4,1\n4,6,2\n"
 NIST = {"Norris": 1, "Pontius": 2, "Filip": 10} | {f"Wampler{i}": 5 for i in range(1, 6)}
@@ -43,6 +46,47 @@ def test_the_summary_chooses_a_degree_and_compares_a_rule_with_least_squares(fit
         assert part in text
 
 
+def test_a_calibration_through_the_origin_is_read_both_ways(fit):
+    options = "--through 0,0 --degree 1 --at 2 --at 3 --invert 4 --json"
+    result = json.loads(fit("-", *options.split(), input=LINE).stdout)
+    x, y = np.arange(5), np.array([1, 2, 2, 4, 6])
+    peer = sm.OLS(y, x).fit()
+    bands = peer.get_prediction([2, 3]).conf_int()
+    assert result["powers"] == pytest.approx([0, *peer.params]) and result["dof"] == 4
+    assert np.allclose([[at["low"], at["high"]] for at in result["at"]], bands)
+    (found,) = result["invert"]
+    edges = peer.get_prediction([found["low"], found["high"]]).conf_int(obs=True)
+    assert [found["x"] * peer.params[0], edges[0, 1], edges[1, 0]] == pytest.approx([4, 4, 4])
+
+
+def test_chosen_terms_with_known_errors(fit):
+    options = "--terms 0,2 --sigma s --absolute-sigma --json"
+    result = json.loads(fit("-", *options.split(), input=LINE).stdout)
+    x, y, sigma = np.arange(5.0), [1, 2, 2, 4, 6], [1, 1, 1, 1, 2]
+    (a, b), cov = curve_fit(lambda x, a, b: a + b * x**2, x, y, None, sigma, absolute_sigma=True)
+    assert result["powers"] == pytest.approx([a, 0, b], rel=1e-6)
+    assert result["stderr"][::2] == pytest.approx(np.sqrt(cov.diagonal()), rel=1e-6)
+    assert result["p_value"] == pytest.approx(chi2.sf(result["rss"], 3))
+
+
+def test_a_reading_that_the_curve_never_reaches_is_reported(fit):
+    done = fit("-", "--degree", 1, "--invert", 99, "--invert", 3, input=LINE)
+    assert done.returncode and "--invert 99" in done.stderr and "y = 3: x = 2" in done.stdout
+
+
+def test_dates_are_typed_and_printed_as_dates(fit):
+    rows = "day,y\n2024-01-01,0\n2024-01-03,2.1\n2024-01-05,3.9\n2024-01-07,6\n"
+    text = fit("-", "--degree", 1, "--at", "2024-01-04", "--invert", 3, input=rows).stdout
+    assert "At x = 2024-01-04: y = 3," in text and "y = 3: x = 2024-01-04," in text
+
+
+def test_a_lower_choice_by_aicc_is_mentioned(fit):
+    rows = "".join(f"{x},{y}\n" for x, y in enumerate([0.2, 0.9, 1.9, 2.9, 4.1, 5.0, 6.3]))
+    usual, cautious = fit("-", input=rows), fit("-", "--criterion", "aicc", input=rows)
+    assert "AICc, which allows for few rows, would choose degree 1" in usual.stderr
+    assert "Degree 1" in cautious.stdout and "AICc" not in cautious.stderr
+
+
 def test_names_stay_text_in_a_plot(fit, tmp_path):
     (tmp_path / "odd.csv").write_text(LINE.replace("x,y", r"$\frac$ <b>,=cost $ per $"))
     assert fit("odd.csv", "--plot", "odd.svg").returncode == 0
@@ -61,6 +105,10 @@ def test_names_stay_text_in_a_plot(fit, tmp_path):
         (LINE.encode(), ["--y", "z"], "no column 'z'"),
         (LINE.encode(), ["--degree", 9], "highest possible degree is 4"),
         (LINE.encode(), ["--sigma", 3, "--method", "gregory"], "cannot honour sigma"),
+        (LINE.encode(), ["--through", "0"], "needs X,Y"),
+        (LINE.encode(), ["--through", "0,1", "--terms", "1,2"], "through"),
+        (LINE.encode(), ["--through", "0,0", "--method", "trapezoid"], "cannot honour through"),
+        (LINE.encode(), ["--absolute-sigma"], "needs --sigma"),
         (LINE.encode(), ["--method", "simpson"], "method must be one of"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

@@ -32,9 +32,10 @@ def test_a_rerun_computes_its_own_results_and_leaves_out_the_papers(command, tmp
     rss = np.polyfit(x, 1 / (1 + 25 * x**2), 6, full=True)[1][0]
     assert float(table(out / "data/02_headline.csv")[-1]["value"]) == pytest.approx(rss, rel=1e-4)
     assert not list(out.glob("data/*table[1-4]*"))
-    assert "The comparison with Table 1 is left out" in (
-        out / "02_numerical_example.html"
-    ).read_text("utf-8")
+    for page in out.glob("0*.html"):
+        text = page.read_text("utf-8")
+        assert text.count("are left out.</p>") == text.count("Conclusion for this run") == 1
+        assert "a puzzle in Table" not in text and "Exercise " not in text
 
 
 @pytest.mark.parametrize(
@@ -65,24 +66,70 @@ def test_a_failed_notebook_names_its_cell_and_keeps_its_output(command, tmp_path
 
 def test_a_users_file_is_found_from_their_folder_and_its_text_stays_text(command, tmp_path):
     rows = "".join(f"{x},{2 * x + (-1) ** x / 10}\n" for x in range(30))
-    (tmp_path / "my data.csv").write_text("<b>t</b>,$\\frac$ *y*\n" + rows + "=1+1,5\n30,60\n")
+    names = "<b>t</b>,$\\frac$ *y* {math}`z`\n"
+    (tmp_path / "my data.csv").write_text(names + rows + "=1+1,5\n30,60\n")
     done = command("run", "07", "-p", "file", "my data.csv", cwd=tmp_path)
     assert done.returncode == 0, done.stderr
     assert table(tmp_path / "build/data/07_headline.csv")[1]["value"] == "1"
     assert table(tmp_path / "build/data/07_dropped.csv")[0]["text"] == "'=1+1,5"
-    assert "<b>t" not in (tmp_path / "build/07_your_own_data.html").read_text("utf-8")
+    page = (tmp_path / "build/07_your_own_data.html").read_text("utf-8")
+    assert "<b>t" not in page and "<code>$\\frac$ *y* {math}`z`</code>" in page
 
 
-@pytest.mark.parametrize(("name", "status"), [("degree", 0), ("degre", 1)])
-def test_plain_papermill(root, tmp_path, name, status):
-    notebook = root / "notebooks" / "01_theory.ipynb"
+def test_notebook_7_takes_constraints_and_reads_the_curve(command, tmp_path):
+    x, y = np.arange(1.0, 9), np.array([2.1, 3.9, 6.2, 7.8, 10.1, 12.2, 13.8, 16.1])
+    np.savetxt(tmp_path / "line.txt", np.c_[x, y])
+    given = {"file": "line.txt", "through": "0,0", "degree": 1, "at": "2 3", "invert": 10}
+    done = command("run", 7, *(w for item in given.items() for w in ("-p", *item)), cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    slope = x @ y / (x @ x)
+    values = [float(row["value"]) for row in table(tmp_path / "build/data/07_values.csv")]
+    assert values == pytest.approx([2 * slope, 3 * slope], rel=1e-5)
+    assert f"{10 / slope:.6g}" in (tmp_path / "build/07_your_own_data.html").read_text("utf-8")
+
+
+def test_a_path_runs_that_file_with_its_own_parameters(root, command, tmp_path):
+    copy = nbformat.read(root / "notebooks" / "03_forsythe_benchmark.ipynb", 4)
+    next(c for c in copy.cells if "parameters" in c.metadata.get("tags", ())).source += "\nmine = 1"
+    copy.cells.append(nbformat.v4.new_code_cell('print("product", mine * degree)'))
+    nbformat.write(copy, tmp_path / "edited.ipynb")
+    done = command("run", "edited.ipynb", *SMALL, "--sweep", "mine", "7", cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert "product 42" in (tmp_path / "build/mine=7/edited.html").read_text("utf-8")
+    assert nbformat.read(tmp_path / "edited.ipynb", 4) == copy
+
+
+def test_a_long_temporary_folder_does_not_stop_the_kernel(command, tmp_path):
+    (long := tmp_path / ("t" * 94)).mkdir()
+    nbformat.write(nbformat.v4.new_notebook(), tmp_path / "empty.ipynb")
+    done = command("run", "empty.ipynb", cwd=tmp_path, env=os.environ | {"TMPDIR": str(long)})
+    assert done.returncode == 0, done.stderr
+
+
+@pytest.fixture
+def papermill(root, tmp_path):
     path = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
-    done = subprocess.run(
-        [sys.executable, "-m", "papermill", notebook, "out.ipynb", "-p", name, "1e1"],
+    return lambda name, *options: subprocess.run(
+        [sys.executable, "-m", "papermill", root / "notebooks" / name, "out.ipynb", *options],
         cwd=tmp_path,
         env=os.environ | {"PATH": path},
         capture_output=True,
     )
+
+
+@pytest.mark.parametrize(
+    ("options", "rows"), [(["-y", "missing: [-1, -2]"], "8"), (["-p", "missing", "inf"], "10")]
+)
+def test_papermill_passes_markers_of_gaps_in_its_own_types(papermill, tmp_path, options, rows):
+    np.savetxt(tmp_path / "gaps.txt", list(enumerate([3, 5, -1, 8, 9, -2, 14, 15, 18, 19])), "%d")
+    done = papermill("07_your_own_data.ipynb", "-y", "{file: gaps.txt, out_dir: .}", *options)
+    assert done.returncode == 0, done.stderr
+    assert table(tmp_path / "data/07_headline.csv")[0]["value"] == rows
+
+
+@pytest.mark.parametrize(("name", "status"), [("degree", 0), ("degre", 1)])
+def test_plain_papermill(papermill, tmp_path, name, status):
+    done = papermill("01_theory.ipynb", "-p", name, "1e1")
     assert done.returncode == status
     assert [path.name for path in tmp_path.iterdir()] == ["out.ipynb"]
     assert ("did you mean" if status else "degree 10") in (tmp_path / "out.ipynb").read_text(
@@ -100,6 +147,9 @@ def test_a_sweep_survives_a_failure_and_redoes_only_what_is_needed(command, tmp_
     assert [row["status"] for row in rows] == ["ok", "ok", "failed"]
     assert float(rows[0]["RSS, ols"]) > float(rows[1]["RSS, ols"])
     assert (tmp_path / "build/sweep.png").exists()
+    front = (tmp_path / "build/index.html").read_text("utf-8")
+    assert 'href="degree=5/02_numerical_example.html"' in front and "image/png" in front
+    assert [path.parent.name for path in tmp_path.rglob("_static")] == ["build"]
     (tmp_path / "build/degree=5/data/02_headline.csv").unlink()
     second = sweep("3,5")
     assert second.returncode == 0

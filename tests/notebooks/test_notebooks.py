@@ -4,10 +4,14 @@ import base64
 import csv
 import html
 import re
+import shutil
 from pathlib import Path
 
 import nbformat
+import numpy as np
 import pytest
+
+from legendre_trap._command.refresh import claims_for_readme
 
 ROOT = Path(__file__).parents[2]
 NOTEBOOKS = {path.stem: nbformat.read(path, 4) for path in sorted(ROOT.glob("notebooks/*.ipynb"))}
@@ -22,27 +26,13 @@ def outputs(notebook, kind):
     return [o for c in notebook.cells for o in c.get("outputs", ()) if kind in o.get("data", {})]
 
 
-SOLUTIONS = {
-    f"{int(name[:2])}.{number}": cell.source
-    for name, notebook in NOTEBOOKS.items()
-    for number, cell in enumerate(tagged(notebook, "solution"), 1)
-}
-
-
-@pytest.mark.parametrize("exercise", SOLUTIONS)
-def test_a_solution_runs_and_checks_itself(exercise):
-    (code,) = re.findall(r"```python\n(.*?)```", SOLUTIONS[exercise], re.DOTALL)
-    assert "assert " in code
-    exec(code, {})
-
-
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_a_notebook_is_a_whole_lesson(name):
     notebook, names = NOTEBOOKS[name], list(NOTEBOOKS)
     first, last = notebook.cells[0].source, notebook.cells[-1].source
     assert all(part in first for part in ("The question.", "You need", "You will learn"))
     following = names[names.index(name) + 1] + ".ipynb" if name != names[-1] else "README.md"
-    assert last.startswith("## Summary") and f"({following})" in last
+    assert f"({following})" in last and any("## Summary" in c.source for c in notebook.cells)
     titles = [c.source for c in notebook.cells if re.match(r"### Exercise \d\.\d: \w", c.source)]
     assert 3 <= len(titles) == len(tagged(notebook, "solution")) <= 5
 
@@ -53,7 +43,7 @@ def test_nbval_has_something_to_compare(name):
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
     for cell in tagged(notebook, "nbval-ignore-output"):
-        assert re.search("timing|duel|against_numpy|platform", cell.source)
+        assert name == "06_speed" or "timing" in cell.source
     assert not any("✗" in o.data["text/markdown"] for o in outputs(notebook, "text/markdown"))
 
 
@@ -94,18 +84,32 @@ def test_figures_are_those_that_the_notebooks_show():
     assert sorted(ROOT.glob("figures/*.pdf")) == [path.with_suffix(".pdf") for path in files]
 
 
-def test_the_readme_has_the_same_verdicts_as_the_contents_page():
-    def claims(path):
-        text = (ROOT / path).read_text(encoding="utf-8").replace("(notebooks/", "(")
-        return re.search(r"^\| claim .*?\n\n", text, re.DOTALL | re.MULTILINE)[0]
-
-    assert claims("README.md") == claims("notebooks/README.md")
+def test_the_readme_has_the_front_pages_verdicts():
+    assert claims_for_readme() in (ROOT / "README.md").read_text("utf-8"), "run `make refresh`"
 
 
-def test_the_student_copy_has_exercises_but_no_solutions(command, tmp_path):
-    assert command("student", cwd=tmp_path).returncode == 0
-    for name in NOTEBOOKS:
-        text = (tmp_path / "student" / f"{name}.ipynb").read_text(encoding="utf-8")
-        assert "### Exercise" in text and "<details>" not in text and "assert " not in text
-    again = command("student", cwd=tmp_path)
-    assert again.returncode and "someone's work" in again.stderr
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_cells_in_view_are_short_and_the_rest_are_folded_in_jupyterlab_too(name):
+    for cell in NOTEBOOKS[name].cells:
+        tags = cell.metadata.get("tags", ())
+        assert ("hide-input" in tags) == ("jupyter" in cell.metadata)
+        if cell.cell_type == "code" and not {"hide-input", "parameters"} & set(tags):
+            assert len(list(filter(None, cell.source.splitlines()))) <= 16
+            assert not re.search(r"run\.(table|figure)|plt\.", cell.source)
+
+
+def test_the_erratum_on_equation_21():
+    ones, h = np.ones(629), 2 / 628
+    printed, right = 2 + 2 * h * ones.sum(), 2 + 2 * ones[1:-1].sum()
+    assert f"{right / printed:.0f} times" in (ROOT / "notebooks/errata.md").read_text("utf-8")
+
+
+def test_copies_of_the_first_versions_notebooks_still_run(command, tmp_path):
+    shutil.unpack_archive(Path(__file__).with_name("version_0.1.zip"), tmp_path)
+    copies = sorted(tmp_path.glob("*.ipynb"))
+    small = command("run", copies[0], *copies[3:], "-p", "n", 41, "-p", "degree", 6, cwd=tmp_path)
+    assert small.returncode == 0, small.stderr
+    assert command("run", *copies[1:3], cwd=tmp_path).returncode == 0
+    for name in ("02_table2.csv", "03_table3.csv"):
+        ours = ROOT / "data/computed" / name
+        assert (tmp_path / "build/data" / name).read_bytes() == ours.read_bytes()

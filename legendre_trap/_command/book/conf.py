@@ -18,7 +18,7 @@ default_role = "code"
 autodoc_typehints = "none"
 autodoc_member_order = "groupwise"
 napoleon_use_ivar = True
-napoleon_use_rtype = False
+napoleon_use_rtype = napoleon_use_param = False
 copybutton_prompt_text = ">>> "
 
 html_theme = "sphinx_book_theme"
@@ -26,7 +26,10 @@ html_theme_options = {
     "home_page_in_toc": True,
     "use_download_button": False,
     "use_fullscreen_button": False,
+    "navbar_persistent": [],  # a second search box
+    "footer_content_items": [],
 }
+html_context = {"default_mode": "auto"}
 html_static_path = ["static"]
 html_css_files = ["book.css"]
 html_js_files = ["sliders.js"]

@@ -63,7 +63,8 @@ def _outputs(outputs: list[Any], numbers: Iterator[str]) -> Iterator[nbformat.No
     def markdown_of(output: Any) -> str:
         return str(output.get("data", {}).get("text/markdown", ""))
 
-    for output, following in itertools.pairwise([*outputs, {}]):
+    nothing: Any = {}
+    for output, following in itertools.pairwise([*outputs, nothing]):
         data, files = output.get("data", {}), output.get("metadata", {}).get("files", ())
         if output["output_type"] == "error":  # the traceback names folders of this machine
             text = f"{output['ename']}: {output['evalue']}"

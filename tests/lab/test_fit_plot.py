@@ -1,0 +1,24 @@
+import numpy as np
+import pytest
+
+import legendre_trap as lt
+from legendre_trap.lab.fit_plot import plot_fit
+
+
+def test_plain_lists_with_a_gap_are_drawn_with_curve_band_and_residuals():
+    x, y = [0, 1, 2, 3, 4, 5], [1, 2, 2, 4, 6, np.nan]
+    above, below = plot_fit(x, y, lt.fit(x, y, 1, nan_policy="omit")).axes
+    place, curve = above.lines[-1].get_data()
+    assert curve == pytest.approx(0.6 + 1.2 * place) and len(above.collections) == 1
+    assert below.lines[-1].get_ydata()[:5] == pytest.approx([0.4, 0.2, -1, -0.2, 0.6])
+
+
+def test_dates_are_drawn_as_dates():
+    days = np.arange("2024-01", "2024-02", dtype="datetime64[D]")
+    y = np.sqrt(np.arange(31))
+    assert np.array_equal(plot_fit(days, y, lt.fit(days, y, 2)).axes[0].lines[0].get_xdata(), days)
+
+
+def test_several_signals_are_refused_with_the_remedy():
+    with pytest.raises(ValueError, match=r"fits\[j\]"):
+        plot_fit([0, 1, 2], np.eye(3), lt.fit([0, 1, 2], np.eye(3), 1))

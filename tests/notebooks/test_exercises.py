@@ -1,0 +1,78 @@
+"""Each solution runs, and each check tells the solution from a mistake and from no answer."""
+
+import re
+
+import nbformat
+import numpy as np
+import pytest
+
+import legendre_trap as lt
+from legendre_trap.lab import exercises, paper
+from legendre_trap.lab._bundle import NOTEBOOKS
+
+
+def find_exercises():
+    for path in sorted(NOTEBOOKS.glob("*.ipynb")):
+        cells = nbformat.read(path, 4).cells
+        for place, cell in enumerate(cells):
+            if title := re.match(r"### Exercise (\d\.\d)", cell.source):
+                yield title[1], cells[place : place + 3]
+
+
+EXERCISES = dict(find_exercises())
+COMPUTING = [name for name, (_, answer, _) in EXERCISES.items() if answer.cell_type == "code"]
+# What a student might get wrong, as code to run after the solution.
+MISTAKES = {
+    "1.1": "first_hopeless_degree = lambda x, right=first_hopeless_degree: right(x) + 1",
+    "1.4": "error = lambda method, count, right=error: right('trapezoid-orthonormal', count)",
+    "2.1": "best = 45",
+    "2.2": "needed = 5000",
+    "2.4": "total = np.sum(u**2)",
+    "2.5": "second_row = lambda x, y, y_hat: sum((y - x) ** 2)",
+    "3.1": "s = [0, 0, 1]",
+    "3.2": "curve = np.polynomial.polynomial.polyval(paper.samples()[0], printed)",
+    "3.3": "change_in_s = change_in_power",
+    "3.4": "first_warning = 30",
+    "4.1": "digits_for_normal_equations = digits_for_ols",
+    "4.2": "rss_from_strings = rss_from_floats",
+    "4.3": "measured = 0.0194",
+    "5.1": "weights = [0.5, 1, 0.5]",
+    "5.2": "highest = list(range(7))",
+    "5.3": "formula = 'cos(pi*x)'",
+    "5.4": "within = 30",
+    "6.1": "multiplications = lambda n, L, J: n * L * J",
+    "6.2": "nodes = [-5 / 3**0.5, 5 / 3**0.5]",
+    "6.3": "constant = averaged.legendre[0]",
+    "7.1": "if_correlated = if_independent",
+    "7.3": "rss = lt.fit(record.x, record.y, 3).rss",
+}
+
+
+def solution_of(name):
+    (code,) = re.findall(r"```python\n(.*?)```", EXERCISES[name][2].source, re.DOTALL)
+    assert "assert " in code
+    return code
+
+
+@pytest.mark.parametrize("name", EXERCISES)
+def test_an_exercise_has_a_hint_a_place_to_answer_and_a_solution(name):
+    question, answer, solution = EXERCISES[name]
+    assert "<summary>Hint</summary>" in question.source
+    assert "exercise" in answer.metadata.tags and "solution" in solution.metadata.tags
+
+
+@pytest.mark.parametrize("name", sorted(EXERCISES.keys() - COMPUTING))
+def test_a_proof_is_confirmed_by_its_code(name):
+    exec(solution_of(name), {})
+
+
+@pytest.mark.parametrize("name", COMPUTING)
+def test_a_check(name, monkeypatch):
+    said, starter = [], EXERCISES[name][1].source
+    monkeypatch.setattr(exercises, "say", said.append)
+    names = {"check_answer": exercises.check_answer, "np": np, "lt": lt, "paper": paper}
+    check = starter.splitlines()[-1]
+    for code in (starter, solution_of(name), check, MISTAKES[name], check):
+        exec(code, names)
+    assert [verdict[0] for verdict in said] == ["○", "✓", "✗"], said
+    assert "Trying your answer" not in said[-1]
