@@ -3,13 +3,21 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: paper test lint lab bench refresh
+.PHONY: paper test test-lowest lint lab bench refresh
 
 paper: .venv/.has-paper
 	@$(BIN)/legendre-trap run
 
 test: .venv/.has-test
 	$(BIN)/python -m pytest -n auto --maxprocesses 4
+
+# The quick tests, on the lowest version of each dependency that pyproject.toml allows.
+test-lowest: .venv/.has-paper
+	$(INSTALL) uv
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python build/lowest
+	$(BIN)/uv pip install --quiet --python build/lowest --resolution lowest-direct -e '.[test]'
+	build/lowest/bin/python -m pytest -n auto --maxprocesses 4 tests \
+		--ignore tests/notebooks --ignore tests/command/test_book.py
 
 lint: .venv/.has-test
 	$(BIN)/ruff check .

@@ -10,6 +10,8 @@ import numpy as np
 
 from .datafile import Data
 
+_DAY = np.timedelta64(1, "D")
+
 
 def number(text: str, name: str) -> str:
     """Check a number, but keep it as text, so that it is read at the working precision."""
@@ -25,11 +27,21 @@ def x_value(text: str, data: Data, name: str) -> Any:
     with suppress(ValueError):
         if re.fullmatch(r"\d{4}(-\d\d)?", text.strip()):
             return np.datetime64(text.strip(), "D")
+        if re.fullmatch(r"\d\d?:[\d:.]+", text.strip()) and _is_clock(data):
+            hours, rest = text.strip().split(":", 1)
+            clock = np.datetime64(f"1970-01-01T{hours:0>2}:{rest}")
+            after_midnight = clock < data.x.min() and clock + _DAY <= data.x.max()
+            return clock + _DAY * int(after_midnight)
         moment = datetime.datetime.fromisoformat(text.strip())
         if moment.tzinfo:  # the reader, too, takes a time with a zone to UTC
             moment = moment.astimezone(datetime.UTC).replace(tzinfo=None)
         return np.datetime64(moment)
     raise ValueError(f"x holds dates, so {name} needs one, such as 2024-03-01T12:00, not {text!r}")
+
+
+def _is_clock(data: Data) -> bool:
+    """The reader puts a clock with no date on the first day of 1970."""
+    return bool(data.x.min().astype("datetime64[D]") == np.datetime64("1970-01-01"))
 
 
 def point(text: str, data: Data, name: str) -> tuple[Any, str]:

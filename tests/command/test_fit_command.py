@@ -80,6 +80,12 @@ def test_dates_are_typed_and_printed_as_dates(fit):
     assert "At x = 2024-01-04: y = 3," in text and "y = 3: x = 2024-01-04," in text
 
 
+def test_a_clock_is_typed_as_a_clock_even_past_midnight(fit):
+    rows = "time,y\n22:00,1\n23:00,2\n00:00,3\n01:00,4\n02:00,5\n"
+    done = fit("-", "--degree", 1, "--at", "22:30", "--at", "1:30", "--json", input=rows)
+    assert [at["y"] for at in json.loads(done.stdout)["at"]] == pytest.approx([1.5, 4.5])
+
+
 def test_a_lower_choice_by_aicc_is_mentioned(fit):
     rows = "".join(f"{x},{y}\n" for x, y in enumerate([0.2, 0.9, 1.9, 2.9, 4.1, 5.0, 6.3]))
     usual, cautious = fit("-", input=rows), fit("-", "--criterion", "aicc", input=rows)
