@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._numeric.arithmetic import Array
-from ._cells import is_word
+from ._cells import count_values, is_word
+from ._numbers import is_missing
 
 
 class Text(NamedTuple):
@@ -22,29 +23,42 @@ def check_breaks(
     after_blanks: Array,
     texts: list[Text],
     headers: list[list[str]],
+    first_line: int,
     notes: list[str],
 ) -> None:
     """`lines` and `x` are those of the rows used, and `headers` the names of the chosen columns.
 
     The signs of a new table are a blank line, x starting again, and a name that the first has too.
-    A row of other names is refused on one sign, and any other line of words on two.
+    A row of other names is refused on one sign; with none it may be a logger's message, and draws
+    a warning. Any other line of words is refused on two signs, if the first table has names.
     """
     restarts = _restarts(lines, x)
     known = {name for header in headers for name in header}
     text_lines = np.array([text.line for text in texts], dtype=int)
     parted = np.isin(text_lines, after_blanks).tolist()
+    doubts = []
     for (line, words, is_row), follows_blank in zip(texts, parted, strict=True):
         place = int(np.searchsorted(lines, line))
-        are_names = len(words) > 1 and all(map(is_word, words))
-        if not are_names or words in headers or not 0 < place < len(lines):
+        are_names = len(words) > 1 and is_word(words[0]) and not count_values(words)
+        if not are_names or any(map(is_missing, words)) or words in headers:
+            continue
+        if line <= first_line or place == len(lines):
             continue
         follows_blank = follows_blank or (place == 1 and not headers)
-        signs = follows_blank + (place in restarts) + bool(known.intersection(words))
-        if signs >= (1 if is_row and (follows_blank or len(set(words)) > 1) else 2):
-            raise ValueError(
-                f"line {line} seems to start a second table ({' '.join(words)[:200]!r}); "
-                f"choose one with --lines 1-{line - 1} or --lines {line}-"
-            )
+        # Words in a comment may be anything, so a name counts there only in its own column.
+        in_place = any(a == b for header in headers for a, b in zip(header, words, strict=False))
+        is_known = in_place or (is_row and bool(known.intersection(words)))
+        signs = follows_blank + (place in restarts) + is_known
+        is_row = is_row and len(set(words)) > 1  # one word over and over is a failed reading
+        doubt = (
+            f"line {line} seems to start a second table ({' '.join(words)[:200]!r}); "
+            f"choose one with --lines 1-{line - 1} or --lines {line}-"
+        )
+        if signs >= (1 if is_row else 2) and (is_row or headers):
+            raise ValueError(doubt)
+        if is_row:
+            doubts.append(f"warning: {doubt}")
+    notes += doubts[:1]
     breaks = lines.searchsorted(np.concatenate([after_blanks, text_lines]))
     if places := restarts.intersection(breaks.tolist()):
         end, start = lines[min(places) - 1 : min(places) + 1]

@@ -4,7 +4,9 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from itertools import pairwise
+from statistics import mode
 
+from ._calendar import MONTHS, month_in_english
 from ._cells import count_values, filled, is_numberlike, is_value, mostly
 from ._layout import Layout
 from ._numbers import plain_number
@@ -13,7 +15,12 @@ from ._times import lacks_years, time_columns
 
 _COUNTER_NAME = re.compile(r"(?i)#|n[or]\.?|№|id|idx|index|row|line|obs|rec(ord)?|scan|unnamed: 0")
 # A failed reading, or a date in a spelling that is not read.
-_BROKEN = re.compile(r"(?i)^\W*(err|ovl|over|inf\b|fail|invalid)|\b(19|20)\d\d\b|\d:\d\d")
+_BROKEN = re.compile(
+    r"(?i)^\W*(err|ovl|over|under|inf\b|fail|fault|invalid|bad\b|open\b|time ?out|no ?(data|sig))"
+    r"|^#.*[!?]$|\b(19|20)\d\d\b|\d:\d\d"
+)
+_UNIT_IN_NAME = re.compile(r"\s*[(\[].*[)\]]$")
+_AXIS_NAME = re.compile(r"(?i)t\b|time|zeit|temps|clock|elapsed")
 _COUNTS_ROWS = "it only counts the rows"
 
 
@@ -72,7 +79,7 @@ def _folded(name: str) -> str:
 
 
 def _without_unit(name: str) -> str:
-    return re.sub(r"\s*[(\[].*[)\]]$", "", _folded(name))
+    return _UNIT_IN_NAME.sub("", _folded(name))
 
 
 def _choose_defaults(
@@ -99,7 +106,10 @@ def _choose_defaults(
             notes.append(f"warning: {role} is {name!r}, though {_COUNTS_ROWS}; see --{role}")
     for column, fault in faults.items():
         if column not in taken and column < reach:
-            level = "" if _named_as_counter(layout, column) else "warning: "
+            # Row numbers can be meant as x, unless they have no name or x is a time.
+            is_plain = chosen["x"] in layout.timed or "x" not in guessed or not layout.name(column)
+            is_plain = is_plain and fault == _COUNTS_ROWS and _named_as_counter(layout, column)
+            level = "" if is_plain else "warning: "
             notes.append(f"{level}{layout.label(column)!r} was passed over, as {fault}")
     notes += (f"warning: {text}" for text in _unreadable(layout, reach, taken))
 
@@ -126,7 +136,11 @@ def _fault(layout: Layout, column: int, x: int | None) -> str:
         if next_size >= max(2 * size, size + 2):
             return "it is mostly empty"
     if column == 0 and layout.headers and not layout.name(0) and len(others) > 1:
-        return _COUNTS_ROWS  # as pandas and R write them
+        cells = filled(layout.sample[:200], 0)  # as pandas and R write them, also after a filter
+        if all(map(str.isdecimal, cells)):
+            return _COUNTS_ROWS if cells[0] in ("0", "1") else "it has no name"
+    if x is not None and _subdivides(layout, column, x):
+        return f"it only counts within each {layout.label(x)!r}"
     if not _counts(layout, column):
         return ""
     if x is None:  # row numbers are a fair x, unless a better one follows
@@ -143,6 +157,22 @@ def _counts(layout: Layout, column: int) -> bool:
     return whole and 10 * sum(int(b) - int(a) != 1 for a, b in pairwise(cells)) < len(cells)
 
 
+def _subdivides(layout: Layout, column: int, x: int) -> bool:
+    """Months within a year, or hours within a day, step evenly and start again when x moves on."""
+    rows = [
+        (row[x], row[column].strip()) for row in layout.sample[:200] if len(row) > max(x, column)
+    ]
+    if not all(cell.isdecimal() and len(cell) < 20 for _, cell in rows):
+        return False
+    steps = [(a[0] == b[0], int(b[1]) - int(a[1])) for a, b in pairwise(rows)]
+    within = [step for same, step in steps if same]
+    across = [step for same, step in steps if not same]
+    is_even = len(within) > max(len(across), 1) and 10 * within.count(mode(within)) > 9 * len(
+        within
+    )
+    return is_even and mode(within) > 0 and max(across, default=0) < 0
+
+
 def _named_as_counter(layout: Layout, column: int) -> bool:
     unnamed_first = column == 0 and bool(layout.headers) and not layout.name(0)
     return unnamed_first or any(_COUNTER_NAME.fullmatch(names[column]) for names in layout.headers)
@@ -151,7 +181,11 @@ def _named_as_counter(layout: Layout, column: int) -> bool:
 def _is_axis(layout: Layout, column: int) -> bool:
     texts = (plain_number(c, ".") or plain_number(c, ",") for c in filled(layout.sample, column))
     values = [float(text) for text in texts if text]
-    return column in layout.timed or values in (sorted(values), sorted(values, reverse=True))
+    steps = [b - a for a, b in pairwise(values)] or [0.0]
+    # Readings often rise all the way too, but seldom by even steps.
+    is_even = max(steps) - min(steps) < 0.1 * abs(steps[0])
+    is_time = min(steps) >= 0 and bool(_AXIS_NAME.match(layout.name(column)))
+    return column in layout.timed or is_even or is_time
 
 
 def _is_constant(table: Table, order: str | None, column: int) -> bool:
@@ -170,6 +204,10 @@ def _is_constant(table: Table, order: str | None, column: int) -> bool:
     )
 
 
+def _is_month(cell: str) -> bool:
+    return cell[:3].casefold() in MONTHS and bool(month_in_english(cell.rstrip(".")))
+
+
 def _unreadable(layout: Layout, before: int, taken: list[int]) -> Iterator[str]:
     """Tell of columns such as "5 g", "<0.1" or "#VALUE!", which the user may have meant."""
     for column in range(before):
@@ -185,7 +223,8 @@ def _unreadable(layout: Layout, before: int, taken: list[int]) -> Iterator[str]:
             why = "it holds no values" * bool(layout.name(column))
         else:
             meant = mostly(cells, lambda cell: is_numberlike(cell) or _BROKEN.search(cell))
-            meant = meant or 10 * count_values(cells) > len(cells)
+            meant = meant or 10 * count_values(cells) > len(cells) or mostly(cells, _is_month)
+            meant = meant or bool(_UNIT_IN_NAME.search(layout.name(column)))
             why = f"{example!r} is neither a plain number nor a date" * meant
         if why:
             yield f"{layout.label(column)!r} was passed over, as {why}"

@@ -17,7 +17,7 @@ _NUMERIC = re.compile(r"(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})\.?")
 _NAMED = re.compile(
     r"(?:(?:[^\W\d]+\.?,? )?(?P<day>\d\d?)(?:\.|er)?[-/ ]?(?:de )?)?"
     rf"(?P<month>{WORD})\.?[-/ ]?(?:de )?"
-    r"(?P<year>\d{4}|(?(day)\d\d|(?!)))(?: г\.?)?"
+    r"(?P<year>(?:1[6-9]|2[01])\d\d|(?(day)(?:\d\d){1,2}|(?!)))(?: г\.?)?"
 )
 _OTHER = re.compile(
     r"\d{4}[-/]\d\d?|\d\d?[-/]\d{4}|\d{4}年\d\d?月\d\d?日|\d{8}(T\d{4,}\S*|[-_]\d{4}(\d\d)?)?"
@@ -53,8 +53,8 @@ def halves(cell: str) -> tuple[str, str]:
 def is_date(cell: str) -> bool:
     if len(cell) > 60:
         return False
-    day = halves(cell)[0]
-    return not day.isdigit() and any(read_day(day, order) for order in ORDERS)
+    day, clock = halves(cell)
+    return bool(clock or not day.isdigit()) and any(read_day(day, order) for order in ORDERS)
 
 
 def is_clock(cell: str) -> bool:

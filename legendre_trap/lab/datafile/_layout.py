@@ -50,7 +50,9 @@ def find_layout(rows: list[Row], texts: dict[int, str]) -> Layout | None:
     above = [row for row in rows if row[0] < first[0]]
     start = _first_line(above, first, kinds, labelled)
     above = [row for row in above if row[0] < start and not is_rule(row[1])]
-    end = table[-1].rows[-1][0]
+    # Empty last cells change a run's shape, but their separators show that the table goes on.
+    alike = (run for run in runs if len(run.rows[-1][1]) == len(first[1]) and not run.named)
+    end = max(run.rows[-1][0] for run in (table[-1], *alike) if run.shape[1] == labelled)
     data = [
         row for run in runs if not run.is_settings for row in run.rows if start <= row[0] <= end
     ]
@@ -58,12 +60,15 @@ def find_layout(rows: list[Row], texts: dict[int, str]) -> Layout | None:
     headers = find_headers(above, needed, width, sample, texts)
     full = max([width, *(len(names) for _, names in headers[:1])])
     kinds = _kinds(sample, full, sparse_too=True)
+    lengths = {*range(needed, full + 1), mode(map(len, reversed(sample)))}
     doubts = [
-        f"warning: lines {run.rows[0][0]} to {run.rows[-1][0]} hold another table, which was "
-        "not fitted; --lines chooses between them"
+        other_table(run.rows[0][0], run.rows[-1][0])
         for run in rivals(runs, table)[:3]
-        if not start <= run.rows[0][0] < first[0]
+        if run.rows[0][0] < start
+        or (run.rows[0][0] > first[0] and len(run.rows[-1][1]) not in lengths)
     ]
+    if not headers or count_values(headers[0][1]):
+        doubts += _doubts_on_shape(sample, list(kinds), spaced=bool(texts))
     return Layout(
         first_line=start,
         names_line=headers[0][0] if headers else 0,
@@ -71,12 +76,31 @@ def find_layout(rows: list[Row], texts: dict[int, str]) -> Layout | None:
         numeric=list(kinds),
         timed=[column for column, timed in kinds.items() if timed],
         width=full,
-        usual_lengths={*range(needed, full + 1), mode(map(len, reversed(sample)))},
+        usual_lengths=lengths,
         labelled=labelled,
         sample=sample,
         sample_lines=[line for line, _ in data],
         doubts=[*doubts, *_doubts_on_names(above, headers, data, width)],
     )
+
+
+def other_table(first: int, last: int) -> str:
+    return (
+        f"warning: lines {first} to {last} hold another table, which was not fitted; "
+        "--lines chooses between them"
+    )
+
+
+def _doubts_on_shape(sample: list[list[str]], numeric: list[int], spaced: bool) -> Iterator[str]:
+    """With no names to vouch for them, rows of values may be no table of samples."""
+    if len(sample) <= 3 and len(numeric) > len(sample) + 1:
+        yield (
+            f"warning: the table has {len(sample)} row(s) of {len(numeric)} values; "
+            "if x and y run along the rows, save them as columns"
+        )
+    row = sample[len(sample) // 2]
+    if spaced and sum(is_word(cell) and not is_unit(cell) for cell in row) > len(numeric):
+        yield f"warning: the numbers are picked out of text such as {' '.join(row)[:60]!r}"
 
 
 def _kinds(rows: list[list[str]], width: int, sparse_too: bool = False) -> dict[int, bool]:
@@ -114,9 +138,13 @@ def _first_line(above: list[Row], first: Row, kinds: dict[int, bool], labelled: 
     sure = top = below = first[0]
     unbroken = True
     for line, cells in reversed(above):
-        if not unbroken and line < below - 1:
+        words = _words(cells, kinds)
+        # Above a faulty row, a blank line ends the search only under a title or the like.
+        is_unlike = len(cells) != len(first[1]) and is_word(cells[0])
+        is_title = is_unlike and not isinstance(cells, Comment) and not is_rule(cells)
+        if not unbroken and line < below - 1 and is_title:
             break
-        below, words = line, _words(cells, kinds)
+        below = line
         if is_rule(cells):
             continue
         if isinstance(cells, Comment):

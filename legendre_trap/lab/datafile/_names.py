@@ -1,8 +1,9 @@
 """Find the names of the columns among the lines above a table."""
 
 import re
+from itertools import dropwhile
 
-from ._cells import count_values, is_value, trimmed
+from ._cells import count_values, is_time, is_value, trimmed
 from ._splitting import WIDE_SPACES, Comment, Row, split_rows
 
 _RULE = re.compile(r"[-=_+*~:| ]*[-=_+*~]{3}[-=_+*~:| ]*")
@@ -11,6 +12,7 @@ _UNIT = re.compile(
     r"|sec|min|h|d|yr|ppm|m?bar|psi|rpm|dB|USD|EUR"
     r"|(?i:(milli|centi|kilo)?(seconds?|minutes|hours|days|years|metres|meters|grams|volts?|amps))"
 )
+_PART_OF_DATE = re.compile(r"(?i)(time|(uhr)?zeit|heure|h?ora|clock|hh|utc|tz|zone|month|year)\b")
 
 
 def is_rule(cells: list[str]) -> bool:
@@ -34,10 +36,13 @@ def find_headers(
             break  # a setting above names in a comment
         if len(directives) > 1 and line in directives:
             continue
-        if len(cells) == width - 1 > 1 and not count_values(names) and _has_row_names(sample):
+        is_one_short = len(cells) == width - 1 > 1 and line == above[-1][0] and not is_comment
+        if is_one_short and not count_values(names) and _has_row_names(sample):
             names = ["", *names]  # as R writes them
         elif texts and len(names) not in (needed, width):
-            names = _spaced_names(names, texts[line], width)
+            joined = _joined_names(names, sample[0], texts)
+            names = joined if len(joined) == width else _spaced_names(names, texts[line], width)
+            names = _joined_names(names, sample[0], texts) if len(names) > width else names
         if len(names) >= needed:
             found.append((is_comment, _units_in(names), line, names))
         elif found and not is_comment:
@@ -59,6 +64,14 @@ def _spaced_names(words: list[str], text: str, width: int) -> list[str]:
     # Names that stand well apart may outnumber the cells, since last columns are often empty.
     spare = phrases if len(phrases) > width else []
     return next((names for names in (labelled, phrases, with_units) if len(names) == width), spare)
+
+
+def _joined_names(names: list[str], row: list[str], texts: dict[int, str]) -> list[str]:
+    """Where a date and its time became one cell, they need only one name."""
+    for column, cell in enumerate(row):
+        if is_time(cell) and not any(cell in text for text in texts.values()):
+            names = [*names[: column + 1], *dropwhile(_PART_OF_DATE.match, names[column + 1 :])]
+    return names
 
 
 def _has_row_names(sample: list[list[str]]) -> bool:

@@ -12,7 +12,7 @@ import numpy as np
 from ..._numeric.arithmetic import Array
 from ._breaks import Text, check_breaks
 from ._cells import count_values, is_numberlike, is_word, trimmed
-from ._layout import Layout
+from ._layout import Layout, other_table
 from ._splitting import Comment, Row
 from ._summaries import TOTAL, summary_lines
 from ._table import Table
@@ -96,7 +96,7 @@ def _ends_in_a_remark(row: list[str], layout: Layout) -> bool:
     if len(row) <= layout.width or not is_word(row[layout.width]):
         return False
     return all(
-        is_numberlike(cell) if column in layout.numeric else not count_values([cell])
+        not is_word(cell) if column in layout.numeric else not count_values([cell])
         for column, cell in enumerate(row[: layout.width])
     )
 
@@ -138,12 +138,13 @@ def account(
         raise ValueError(f"no row can be used; on line {line}, {why}: {_text(cells, body)!r}")
     used = body.lines[keep]
     x, texts = columns[0].values[keep], _texts(body, left_out, layout.width)
-    check_breaks(used, x, _after_blanks(body), texts, headers, notes)
+    check_breaks(used, x, _after_blanks(body), texts, headers, layout.first_line, notes)
     dropped, end = [], int(used[-1])
     for line, why, cells, is_row in left_out:
         if line < end or _belongs(line == end + 1, why, cells, is_row):
             dropped.append(Dropped(line, why, _text(cells, body)))
             end = max(end, line)
+    _note_strangers(body, keep, layout, notes)
     if inside := [line for line, _ in body.comments if line < end]:
         notes.append(
             f"comment lines inside the table: {len(inside)}, the first on line {inside[0]}"
@@ -151,6 +152,23 @@ def account(
     if len(dropped) < len(left_out) or layout.first_line > 2:
         notes.append(f"the table was found on lines {layout.first_line} to {end}")
     return keep, dropped
+
+
+def _note_strangers(body: Body, keep: Array, layout: Layout, notes: list[str]) -> None:
+    """Warn of rows at either end that are unlike the others, and so may not be this table's."""
+    kept = np.flatnonzero(keep)
+    ends = kept[[0, -1]] if body.labels and 0 in layout.numeric else ()
+    for at in ends:
+        if is_word(label := body.labels[at].strip()):
+            notes.append(
+                f"warning: line {body.lines[at]} is fitted, though it starts with {label[:60]!r} "
+                "where most rows have a value; if it is no data, leave it out with --lines"
+            )
+    # The layout has looked for other tables only near the start.
+    last = max(body.lines[kept[-1]], layout.sample_lines[-1])
+    below = [line for line, cells in body.misshapen if line > last and count_values(cells[:9]) > 1]
+    if len(below) > 2 and not any("another table" in doubt for doubt in layout.doubts):
+        notes.append(other_table(below[0], below[-1]))
 
 
 def _belongs(adjoins: bool, why: str, cells: list[str], is_row: bool) -> bool:
@@ -194,7 +212,7 @@ def _texts(body: Body, left_out: list[_LeftOut], width: int) -> list[Text]:
     rows = [
         Text(row.line, trimmed(row.cells), True)
         for row in left_out
-        if row.is_row and any(map(is_word, row.cells)) and not count_values(row.cells)
+        if row.is_row and is_word(row.cells[0])
     ]
     for line, cells in body.misshapen + body.comments:
         if type(cells) is Comment or is_word(cells[0]):

@@ -27,7 +27,9 @@ class Run:
     @property
     def named(self) -> bool:
         width, labelled = self.shape
-        return len(self.names) >= (width if labelled else 2)
+        if labelled:  # one word over and over is a failed reading
+            return len(self.names) >= width and len(set(self.names[1:])) > 1
+        return len(self.names) >= 2
 
 
 def find_runs(rows: list[Row]) -> list[Run]:
@@ -35,6 +37,9 @@ def find_runs(rows: list[Row]) -> list[Run]:
     names, last_line = list[str](), -1
     for line, cells in rows:
         values = 0 if isinstance(cells, Comment) else count_values(cells)
+        if not values and line == last_line + 1 and _is_failed_row(cells, runs[-1]):
+            last_line = line
+            continue
         if not values:
             names = max(names, trimmed(cells), key=len)
             continue
@@ -42,21 +47,31 @@ def find_runs(rows: list[Row]) -> list[Run]:
             runs.append(Run([], names))
         if values >= 2:
             runs[-1].rows.append((line, cells))
-        names, last_line = [], line
+            names = []  # until now they may be waiting above a faulty first row
+        last_line = line
     runs = [run for run in runs if run.rows]
     _mark_settings(runs)
     return runs
 
 
+def _is_failed_row(cells: list[str], run: Run) -> bool:
+    """Gaps, or the label of the row above, show that a line with no values holds no names."""
+    if isinstance(cells, Comment) or not run.rows or len(cells) != len(run.rows[-1][1]):
+        return False
+    return all(map(is_missing, cells[1:])) or cells[0] == run.rows[-1][1][0] != ""
+
+
 def _mark_settings(runs: list[Run]) -> None:
     """Rows such as "Gain 2 2" above a named table are settings, unless they make a table too."""
     named_below: set[tuple[int, bool]] = set()
+    rows_below = 0  # one named row is a result, such as a slope, and no table
     for run in reversed(runs):
-        if run.shape[1] and named_below:
+        if run.shape[1] and named_below and rows_below > 1:
             is_short = len(run.rows) < 3 and run.shape not in named_below and run is not runs[0]
             run.is_settings = is_short or not run.named
         if run.named and not run.is_settings:
             named_below.add(run.shape)
+        rows_below += len(run.rows)
 
 
 def table_runs(runs: list[Run]) -> list[Run]:
@@ -77,8 +92,12 @@ def rivals(runs: list[Run], table: list[Run]) -> list[Run]:
         run
         for run in runs
         if not first <= run.rows[0][0] <= last
-        and len(run.rows) > (max(size, 5) if run.is_settings else 1)
-        and (run.named or not run.shape[1] or len(run.rows) > size)
+        and len(run.rows) > 1
+        and (
+            len(run.rows) > max(size, 2)
+            or run.shape == table[0].shape
+            or (not run.is_settings and (run.named or not run.shape[1]))
+        )
     ]
 
 

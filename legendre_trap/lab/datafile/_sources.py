@@ -30,7 +30,7 @@ _MARKS = {
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gb18030", "cp949"]
 # Formats that hold numbers but not in columns, known by how they start and end.
 _NOT_TABLES = {
-    "XML or HTML": r"\s*<[?!\w].*</[\w:.-]+>\s*$",
+    "XML or HTML": r"\s*<(\?xml|(?i:!doctype|html)|[?!\w].*</[\w:.-]+>\s*$)",
     "JSON": r'\s*(\{\s*"|\[\s*[\[{]).*[\]}]\s*$',
     "a PDF document": r"%PDF-",
     "a JCAMP-DX spectrum with several y on each line": r"\s*##TITLE.*\(X\+\+\(",

@@ -61,7 +61,10 @@ def split_rows(
         elif spaced:
             line = line.partition(" # ")[0]
             cells = _split(line, delimiter)
-            if fields and cells and (len(cells) != len(fields) or cells[-1][0].isalpha()):
+            # The words of a remark can make up the count of cells.
+            if len(fields) > 1 and (
+                len(cells) != len(fields) or cells[-1][:1].isalpha() or cells[-2][:1].isalpha()
+            ):
                 cells = _with_gaps(line, fields) or cells
             yield number, cells
         else:

@@ -72,6 +72,11 @@ def _from_text(lines: Callable[[], Iterator[tuple[int, str]]], delimiter: str | 
         above = [row for row in rows if row[0] < layout.first_line]
         with_gaps = above + list(split_rows(start, delimiter, fields))[len(above) :]
         layout = layout if with_gaps == rows else find_layout(with_gaps, texts) or layout
+    if texts and layout.headers and not _names_line_up(layout, texts):
+        layout.doubts.append(
+            f"warning: line {layout.names_line} has more names than the rows have cells, and "
+            "they do not line up; it is taken that the last columns are the empty ones"
+        )
     gaps_show = bool(fields or not texts)
     return Table(layout, lambda: split_rows(lines(), delimiter, fields), delimiter, gaps_show)
 
@@ -81,6 +86,16 @@ def _fields(layout: Layout, texts: dict[int, str]) -> list[slice]:
     rows = [texts[line] for line in layout.sample_lines]
     fields = aligned_fields(texts.get(layout.names_line, ""), rows, layout.width)
     return fields if 0 < len(fields) <= layout.width else aligned_fields("", rows, layout.width)
+
+
+def _names_line_up(layout: Layout, texts: dict[int, str]) -> bool:
+    """Spare names are safe only if their places show which columns are empty."""
+    if layout.width <= max(map(len, layout.sample)):
+        return True
+    rows = [texts[line] for line in layout.sample_lines]
+    fields = aligned_fields(texts[layout.names_line], rows, layout.width)
+    occupied = sum(bool(rows[0].expandtabs()[field].strip()) for field in fields)
+    return len(fields) == layout.width and occupied >= len(list(filter(None, layout.sample[0])))
 
 
 def _from_workbook(content: bytes, sheet: str | None, lines: str | None, notes: list[str]) -> Table:

@@ -9,9 +9,18 @@ from itertools import pairwise
 import numpy as np
 
 from ..._numeric.arithmetic import Array
-from ._calendar import zone_offsets
+from ._calendar import MONTHS, zone_offsets
 from ._cells import filled, is_time, is_value, mostly
-from ._dates import SHORT_MONTH, AmbiguousZone, date_order, halves, read_clock, read_date, read_day
+from ._dates import (
+    SHORT_MONTH,
+    AmbiguousZone,
+    date_order,
+    halves,
+    is_clock,
+    read_clock,
+    read_date,
+    read_day,
+)
 from ._layout import Layout
 from ._numbers import is_missing
 from ._values import Column, convert
@@ -19,6 +28,11 @@ from ._values import Column, convert
 _EPOCHS = {False: datetime(1970, 1, 1), True: datetime(1970, 1, 1, tzinfo=UTC)}
 _TICK, _DAY = timedelta(microseconds=1), np.timedelta64(24, "h")
 _MIDNIGHT = re.compile(r"[0:.]*")
+_DATE_NAME = re.compile("(?i)date|day|datum")
+_HALF_OF_DAY = re.compile("(?i)[ap]m")
+# Clocks that leave open the half of the day, or the zone.
+_OPEN_HALF = re.compile(r"(^|[ T])(0?[1-9]|1[0-2]):[\d:.,]+$")
+_OPEN_ZONE = re.compile(r"(?i)^[^:]*:[\d:.,]+( ?[ap]m)?$")
 _YEAR_AND_MONTH = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])")
 _MONTH_DOT_YEAR = re.compile(r"(0?[1-9]|1[0-2])\.(19|20)\d\d")
 
@@ -27,17 +41,25 @@ def time_columns(layout: Layout, x: int, order: str | None) -> list[int]:
     """If x holds times, return it and any columns beside it that add a clock and a zone."""
     cells = filled(layout.sample[:200], x)
     if x not in layout.timed:
-        by_name = re.search("(?i)date|day|datum", layout.label(x)) and mostly(cells, _is_long)
+        by_name = _DATE_NAME.search(layout.label(x)) and mostly(cells, _is_long)
         if not (order or by_name) or not _are_stamps(cells, order or "ymd"):
             return []
         cells = _spelt_out(cells, order or "ymd")
     parts = [x]
     if not layout.is_clock(x) and all(_MIDNIGHT.fullmatch(halves(cell)[1]) for cell in cells):
         parts += [i for i in (x + 1, x - 1) if i in layout.timed and _is_time_of(layout, i, x)][:1]
-    zones = set(filled(layout.sample, max(parts) + 1)) if max(parts) + 1 < layout.width else None
-    if zones and all(re.fullmatch("[A-Z]{2,4}T", zone) and zone_offsets(zone) for zone in zones):
-        parts.append(max(parts) + 1)
+    clocks = filled(layout.sample, parts[-1])
+    for belongs, is_open in ((_HALF_OF_DAY.fullmatch, _OPEN_HALF), (_is_zone, _OPEN_ZONE)):
+        after = max(parts) + 1
+        words = set(filled(layout.sample, after)) if after < layout.width else None
+        if words and all(map(belongs, words)) and all(map(is_open.search, filter(is_time, clocks))):
+            parts.append(after)
     return parts
+
+
+def _is_zone(cell: str) -> bool:
+    is_name = re.fullmatch("[A-Z]{2,4}T|UTC", cell) and zone_offsets(cell)
+    return bool(is_name or re.fullmatch(r"(UTC|GMT)[-+][\d:]+|[-+][01]\d:(00|30|45)", cell))
 
 
 def _is_long(cell: str) -> bool:
@@ -46,12 +68,13 @@ def _is_long(cell: str) -> bool:
 
 def _is_time_of(layout: Layout, column: int, x: int) -> bool:
     """A spreadsheet's time cells may hold a date too: the row's own, or one throughout."""
-    if layout.is_clock(column):
-        return True
+    if layout.is_clock(column):  # past 24:00 it is a duration
+        clocks = filter(is_clock, filled(layout.sample[:200], column))
+        return all(int(clock.partition(":")[0]) <= 24 for clock in clocks)
     rows = [row for row in layout.sample if max(column, x) < len(row) and is_time(row[column])]
-    days, clocks = ({halves(row[column])[half] for row in rows} for half in (0, 1))
+    days, times = ({halves(row[column])[half] for row in rows} for half in (0, 1))
     own_day = all(halves(row[column])[0] == halves(row[x])[0] for row in rows)
-    return len(clocks) > 1 and (own_day or len(days) == 1)
+    return len(times) > 1 and (own_day or len(days) == 1)
 
 
 def _are_stamps(cells: list[str], order: str) -> bool:
@@ -88,9 +111,13 @@ def lacks_years(cells: list[str]) -> bool:
     """Jan-24 is a month only if the rows step by months. Jan-24, Jan-25 may well be days."""
     if not mostly(cells[:200], SHORT_MONTH.fullmatch):
         return False
+    if any(
+        cell[:3].casefold() in MONTHS and re.search(r"\D(3[2-9]|[4-9]\d)$", cell) for cell in cells
+    ):
+        return False  # no month has a 98th day
     months = filter(None, (read_day(cell, "dmy") for cell in cells))
     steps = [abs(b.toordinal() - a.toordinal()) for a, b in pairwise(months) if a != b]
-    return 2 * sum(step < 365 for step in steps) <= len(steps)
+    return 2 * sum(step < 200 for step in steps) <= len(steps)
 
 
 def note_disguised_dates(name: str, cells: list[str], order: str | None, notes: list[str]) -> None:
@@ -104,6 +131,8 @@ def note_disguised_dates(name: str, cells: list[str], order: str | None, notes: 
         len(start[0]) >= 8 and _are_stamps(start, "ymd")
     ):
         advice = "for a date pass --dates ymd"
+    elif _DATE_NAME.search(name) and any(_are_stamps(start, other) for other in ("dmy", "mdy")):
+        advice = "for a date pass --dates dmy or --dates mdy"
     elif all(map(_MONTH_DOT_YEAR.fullmatch, start)):
         advice = "if it is a date, write it as in 2024-03-01"
     else:
@@ -130,10 +159,14 @@ def read_times(
         if column in layout.timed:
             notes.append(f"the time of day is taken from {layout.label(column)!r}")
             cells = list(map(_with_clock, cells, additions))
-        elif len(set(filter(str.isupper, map(str.strip, additions)))) > 1:
-            # A zone that never changes would move every x alike, and so is left out.
-            notes.append(f"the time zone is taken from {layout.label(column)!r}")
-            cells = [f"{cell} {zone.strip()}" for cell, zone in zip(cells, additions, strict=True)]
+            continue
+        words = {word.strip() for word in set(additions)}
+        is_half = any(map(_HALF_OF_DAY.fullmatch, words))
+        # A zone that never changes would move every x alike, and so is left out.
+        if is_half or sum(map(_is_zone, words)) > 1:
+            what = "am or pm" if is_half else "the time zone"
+            notes.append(f"{what} is taken from {layout.label(column)!r}")
+            cells = [f"{cell} {word.strip()}" for cell, word in zip(cells, additions, strict=True)]
     if fine := next((c for c in cells[:200] if re.search(r":\d\d[.,]\d{6}0*[1-9]", c)), None):
         notes.append(f"warning: times such as {fine.strip()!r} are cut to whole microseconds")
     if SHORT_MONTH.fullmatch(example):
@@ -143,6 +176,13 @@ def read_times(
         return _moments(name, cells, read, missing, notes)
     clocks = _moments(name, cells, read_clock, missing, notes)
     notes.append(f"{name} is read as hours:minutes[:seconds] on 1970-01-01, so x is in days")
+    for day in layout.timed:
+        has_days = not layout.is_clock(day) and len(set(filled(layout.sample, day))) > 1
+        if has_days and x in time_columns(layout, day, order):
+            notes.append(
+                f"warning: the dates in {layout.label(day)!r} are not used; "
+                f"for the date with its time pass --x {day + 1}"
+            )
     good = np.delete(np.arange(len(cells)), list(clocks.problems))
     clocks.values[good] = _past_midnight(name, clocks.values[good], notes)
     return clocks
