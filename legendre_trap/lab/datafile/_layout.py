@@ -140,9 +140,8 @@ def _first_line(above: list[Row], first: Row, kinds: dict[int, bool], labelled: 
     for line, cells in reversed(above):
         words = _words(cells, kinds)
         # Above a faulty row, a blank line ends the search only under a title or the like.
-        is_unlike = len(cells) != len(first[1]) and is_word(cells[0])
-        is_title = is_unlike and not isinstance(cells, Comment) and not is_rule(cells)
-        if not unbroken and line < below - 1 and is_title:
+        is_text = not isinstance(cells, Comment) and not is_rule(cells) and is_word(cells[0])
+        if not unbroken and line < below - 1 and is_text and len(cells) != len(first[1]):
             break
         below = line
         if is_rule(cells):

@@ -28,6 +28,7 @@ def warnings_of(data):
         ("t,v\n\nlost,1\n1,2.5\n2,4.5\n3,8.5\n4,9\n", [3]),
         ("Gain,1,1\nn,t,v\nA,,1\nA,ERR,ERR\nA,1,2.5\nA,2,4.5\nA,3,8.5\nA,4,9\n", [3, 4]),
         ("t,v\n,1\n\nlost,1\n1,2.5\n2,4.5\n3,8.5\n4,9\n", [2, 4]),
+        ("# t v\n#\n1 2.5\n2 4.5\n3 8.5\n4 9\n", []),
         ("Bench log\nGain 2\n1 2.5 7\n2 4.5 6\n3 8.5 9\n4 9 1\n", []),
         ("t,v,note\n1,2.5,ok\n2,4.5,ok\n\n3,8.5,\n4,9,\n", []),
         ("t,v,note\n1,2.5,\n2,4.5,\n# lamp changed here\n3,8.5,ok\n4,9,ok\n", []),
