@@ -9,7 +9,7 @@ dependencies:
   - charset-normalizer>=3.3
   - click>=8.2
   - filelock>=3.13
-  - gmpy2>=2.2.1
+  - gmpy2>=2.3
   - ipykernel>=6.29
   - ipywidgets>=8.1
   - jupyterlab>=4.2

@@ -51,7 +51,8 @@ class _OwnKernel(AsyncKernelManager):
         # -P: a stray numpy.py in the user's folder must not be imported at start-up.
         argv = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
         quiet = ["--HistoryManager.enabled=False", "--log-level=CRITICAL"]
-        return KernelSpec(argv=[*argv, *quiet], language="python", env={_FRAMES_WANTED: "1"})
+        env = {_FRAMES_WANTED: "1", "PYDEVD_DISABLE_FILE_VALIDATION": "1"}  # a debugger's chatter
+        return KernelSpec(argv=[*argv, *quiet], language="python", env=env)
 
 
 @contextmanager

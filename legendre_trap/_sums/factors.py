@@ -51,12 +51,15 @@ def factorise(sums: Sums) -> Factors:
         inverse = arithmetic.inverse(triangle)
     except np.linalg.LinAlgError:
         return _by_qr(sums)
-    if not condition(inverse, gram[0, 0]) < arithmetic.eps**-0.2:  # the Gram matrix squares it
+    number = condition(inverse, gram[0, 0])
+    if not number < arithmetic.eps**-0.2:  # the Gram matrix squares it
         return _by_qr(sums)
+    is_clustered = number**2 > 4 * (2 * sums.degree + 1)  # a fourth of this is usual for even x
     if start is None:
         start = sums.projections @ inverse @ inverse.T
         projections, squares, _ = sums.sweep(start, with_gram=False)
-    elif not np.all(2 * _squares(projections @ inverse) <= squares):  # a poor start
+    elif is_clustered or not np.all(2 * _squares(projections @ inverse) <= squares):
+        # The step from the pilot is too long to be accurate, so it gives a better start.
         start = start + projections @ inverse @ inverse.T
         projections, squares, _ = sums.sweep(start, with_gram=False)
     step = projections @ inverse

@@ -61,6 +61,16 @@ def test_every_shape_of_the_two_tables(degree):
     assert_allclose(rule.legendre, (np.arange(degree + 1) + 0.5) * sums, atol=1e-12)
 
 
+@pytest.mark.parametrize(("width", "noise"), [(0.3, 1), (0.02, 0.01)])
+def test_long_noisy_clusters_are_as_accurate_as_by_svd(width, noise):
+    random = np.random.default_rng(0)
+    x = random.normal(random.choice([-1, 0.2, 1], 24_000), width)
+    y = x**4 - x + noise * random.standard_normal(len(x))
+    truth = lt.fit(x, y, 9, digits=50).legendre.astype(float)
+    by_svd = abs(Legendre.fit(x, y, 9).coef - truth).max()
+    assert abs(lt.fit(x, y, 9).legendre - truth).max() < 10 * by_svd
+
+
 def test_a_misleading_start_costs_no_digits():
     x = np.random.default_rng(0).uniform(-1, 1, 22_000)
     y, sigma = x**3, np.ones(22_000)
