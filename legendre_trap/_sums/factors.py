@@ -25,6 +25,10 @@ class Factors:
         """Return Q' times the residuals of a polynomial."""
         return self.projections + (self.start - legendre) @ self.triangle.T
 
+    def solution(self) -> Array:
+        assert self.inverse is not None
+        return self.start + self.projections @ self.inverse.T
+
     def rss(self, legendre: Array) -> Array:
         return self.least + _squares(self.misfit(legendre))
 
@@ -41,8 +45,13 @@ def _squares(rows: Array) -> Array:
 
 def factorise(sums: Sums) -> Factors:
     """Solve the normal equations for the residuals of a good start, which wins back their loss."""
-    arithmetic, start = sums.arithmetic, pilot(sums)
-    if start is not None:
+    arithmetic, start = sums.arithmetic, None
+    # An RSS found by subtraction keeps 12 digits of a double, if it is this share of the squares.
+    share = 1e-4 if arithmetic.digits is None else 0.5
+    if few := pilot(sums):
+        start = few.solution()
+        if np.all(few.least > 2 * share * few.rss(0 * start)):
+            start = 0 * start  # y is noisy enough to serve as its own residual
         projections, squares, gram = sums.sweep(start, with_gram=True)
     else:
         gram = sums.gram
@@ -58,8 +67,8 @@ def factorise(sums: Sums) -> Factors:
     if start is None:
         start = sums.projections @ inverse @ inverse.T
         projections, squares, _ = sums.sweep(start, with_gram=False)
-    elif is_clustered or not np.all(2 * _squares(projections @ inverse) <= squares):
-        # The step from the pilot is too long to be accurate, so it gives a better start.
+    elif is_clustered or not np.all(_squares(projections @ inverse) <= (1 - share) * squares):
+        # This step is too long to be accurate, but it gives a better start.
         start = start + projections @ inverse @ inverse.T
         projections, squares, _ = sums.sweep(start, with_gram=False)
     step = projections @ inverse
@@ -67,13 +76,13 @@ def factorise(sums: Sums) -> Factors:
     return Factors(triangle, inverse, start, step, least, arithmetic.eps)
 
 
-def pilot(sums: Sums) -> Array | None:
+def pilot(sums: Sums) -> Factors | None:
     """Fit a thin selection of many points, if it can be done safely."""
     if sums.count < 10 * _PILOT:
         return None
     # An odd stride is less likely to keep step with a pattern in x.
     few = factorise(sums.on(sums.read(slice(None, None, sums.count // _PILOT | 1))))
-    return None if few.inverse is None else few.start + few.projections @ few.inverse.T
+    return None if few.inverse is None else few
 
 
 def condition(inverse: Array, total_weight: Number) -> Number:

@@ -20,6 +20,8 @@ def leave_one_out(sums: Sums, start: Array, basis: Array, coefficients: Array) -
             residuals -= np.multiply(row, coefficient, out=spare)
             slack -= np.multiply(row, row, out=spare)
             errors = np.divide(residuals, slack, out=spare)
-            # A sample with leverage 1 cannot be predicted from the others at all.
-            totals[j] += errors.dot(errors) if slack.min() > no_slack else np.inf
+            totals[j] += errors.dot(errors)
+        # A sample with leverage 1 cannot be predicted from the others at all.
+        if not slack.min() > no_slack:
+            totals[~(1 - np.cumsum(rows * rows, axis=0).max(axis=1) > no_slack)] = np.inf
     return totals

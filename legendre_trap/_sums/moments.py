@@ -35,7 +35,7 @@ class Moments:
 
     def project(self, values: Array) -> Array:
         weighted = (values[:, None] * self.lower).reshape(-1, values.shape[1])
-        return (weighted @ self.small.T).reshape(len(values), -1) @ self.from_steps.T
+        return (self.small @ weighted.T).T.reshape(len(values), -1) @ self.from_steps.T
 
     def products(self, weights: Array | None) -> Array:
         return (self.large if weights is None else self.large * weights) @ self.small.T

@@ -78,7 +78,7 @@ def _in_blocks(sums: Sums) -> Sums:
 
 def _typical_misfit(sums: Sums) -> float:
     """Fit a thin sample of a very long y. A large RSS excuses rounding in its hidden part."""
-    if sums.count < 2**22 or (start := pilot(sums)) is None:
+    if sums.count < 2**22 or (few := pilot(sums)) is None:
         return 0
     t, y, _ = sums.read(slice(None, None, sums.count // 1000))
-    return float(np.median((y - start @ legendre_table(t, sums.degree)) ** 2))
+    return float(np.median((y - few.solution() @ legendre_table(t, sums.degree)) ** 2))

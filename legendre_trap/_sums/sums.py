@@ -111,8 +111,7 @@ class Sums:
         """For the residuals r of a polynomial, sum w r P_k and w r^2; and `gram`, in one pass."""
         projections, squares, products = 0, self.hidden_rss, 0
         for basis, y, w in self.walk():
-            residuals = basis.evaluate(-legendre)
-            residuals += y
+            residuals = y - basis.evaluate(legendre) if legendre.any() else y
             weighted = _weighted(residuals, w)
             projections += basis.project(weighted)
             squares = squares + row_products(weighted, residuals)

@@ -45,7 +45,8 @@ def test_against_50_digits(seed, layout, degree, noise, offset, decades):
     condition = np.linalg.cond(legendre.legvander(t, degree) / sigma[:, None])
     assert_allclose(fit.legendre, truth.legendre.astype(float), rtol=2e-16, atol=2e-15 * condition)
     rounding = 2e-15 * np.linalg.norm(1 / sigma)
-    assert fit.rss**0.5 == pytest.approx(float(truth.rss) ** 0.5, rel=1e-13, abs=rounding)
+    relative = 1e-11 if noise > 1e-3 else 1e-13  # a large RSS may be found by subtraction
+    assert fit.rss**0.5 == pytest.approx(float(truth.rss) ** 0.5, rel=relative, abs=rounding)
     if noise > 1e-6:
         assert_allclose(fit.stderr(), truth.stderr().astype(float), rtol=1e-9)
 
@@ -69,6 +70,15 @@ def test_long_noisy_clusters_are_as_accurate_as_by_svd(width, noise):
     truth = lt.fit(x, y, 9, digits=50).legendre.astype(float)
     by_svd = abs(Legendre.fit(x, y, 9).coef - truth).max()
     assert abs(lt.fit(x, y, 9).legendre - truth).max() < 10 * by_svd
+
+
+@pytest.mark.parametrize("noise", [1e-6, 0.003, 0.008, 1])
+def test_the_rss_keeps_its_digits_on_both_sides_of_the_short_cut(noise):
+    random = np.random.default_rng(0)
+    x = random.uniform(-1, 1, 24_000)
+    y = x**3 + noise * random.standard_normal(len(x))
+    residuals = y - Legendre.fit(x, y, 6)(x)
+    assert lt.fit(x, y, 6).rss == pytest.approx(residuals @ residuals, rel=2e-11, abs=0)
 
 
 def test_a_misleading_start_costs_no_digits():
