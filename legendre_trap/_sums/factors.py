@@ -63,7 +63,7 @@ def factorise(sums: Sums) -> Factors:
     number = condition(inverse, gram[0, 0])
     if not number < arithmetic.eps**-0.2:  # the Gram matrix squares it
         return _by_qr(sums)
-    is_clustered = number**2 > 4 * (2 * sums.degree + 1)  # a fourth of this is usual for even x
+    is_clustered = number**2 > 2 * (2 * sums.degree + 1)  # even x give half of this
     if start is None:
         start = sums.projections @ inverse @ inverse.T
         projections, squares, _ = sums.sweep(start, with_gram=False)

@@ -110,8 +110,10 @@ class Sums:
     def sweep(self, legendre: Array, with_gram: bool) -> tuple[Array, Array, Any]:
         """For the residuals r of a polynomial, sum w r P_k and w r^2; and `gram`, in one pass."""
         projections, squares, products = 0, self.hidden_rss, 0
-        for basis, y, w in self.walk():
-            residuals = y - basis.evaluate(legendre) if legendre.any() else y
+        for basis, residuals, w in self.walk():
+            if legendre.any():
+                fitted = basis.evaluate(legendre)
+                residuals = np.subtract(residuals, fitted, out=fitted)
             weighted = _weighted(residuals, w)
             projections += basis.project(weighted)
             squares = squares + row_products(weighted, residuals)

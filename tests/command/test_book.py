@@ -1,4 +1,4 @@
-"""The book that `legendre-trap run` makes, moved elsewhere and read in a browser with no network."""
+"""The book that `legendre-trap run` makes, moved, and read in a browser with no network."""
 
 import os
 import re
