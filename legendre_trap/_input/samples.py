@@ -80,7 +80,7 @@ class Samples:
         return to_unit(self.arithmetic.array(self.x[rows]), self.domain)
 
     def require_distinct(self, count: int, what: str) -> None:
-        distinct = len(np.unique(self.t(slice(4 * count))))  # usually enough, and no long sort
+        distinct = len(set(self.t(slice(2 * count)).tolist()))  # usually enough, with no sort
         if distinct < count and (distinct := len(np.unique(self.t()))) < count:
             raise ValueError(
                 f"{what} needs {count} distinct x, but {self.whose}there are {distinct}: "
@@ -166,13 +166,18 @@ def _gaps(samples: Samples) -> Array:
         if not samples.omit:
             where = place(name, finite.T.argmin(), shape)
             raise ValueError(f"{where} is missing; pass nan_policy='omit' to leave out such rows")
-        gaps = gaps | ~finite
-    if samples.sigma is not None and (wrong := (samples.sigma <= 0) & ~gaps).any():
-        signal, row = np.unravel_index(wrong.argmax(), wrong.shape)
-        where = f"{row}, {signal}" if len(samples.sigma) > 1 else f"{row}"
-        value = samples.sigma[signal % len(samples.sigma), row]
-        raise ValueError(f"sigma must be positive, but sigma[{where}] is {value}")
+        gaps = gaps | ~finite if gaps.any() else ~finite
+    if samples.sigma is not None and (wrong := samples.sigma <= 0).any():
+        _refuse_sigma(samples.sigma, wrong & ~gaps)
     return gaps
+
+
+def _refuse_sigma(sigma: Array, wrong: Array) -> None:
+    if wrong.any():
+        signal, row = np.unravel_index(wrong.argmax(), wrong.shape)
+        where = f"{row}, {signal}" if len(sigma) > 1 else f"{row}"
+        value = sigma[signal % len(sigma), row]
+        raise ValueError(f"sigma must be positive, but sigma[{where}] is {value}")
 
 
 def _without(samples: Samples, gaps: Array) -> Samples:

@@ -49,9 +49,11 @@ class Moments:
 def _chebyshev(rows: Array, spare: Array) -> None:
     """Fill `rows` with T_k(t), given the first two."""
     twice = np.add(rows[1], rows[1], spare)
-    for before, current, row in zip(rows, rows[1:], rows[2:], strict=False):
+    before, current, *rest = rows
+    for row in rest:
         np.multiply(twice, current, row)
         row -= before
+        before, current = current, row
 
 
 @lru_cache(maxsize=8)

@@ -109,9 +109,9 @@ class Sums:
 
     def sweep(self, legendre: Array, with_gram: bool) -> tuple[Array, Array, Any]:
         """For the residuals r of a polynomial, sum w r P_k and w r^2; and `gram`, in one pass."""
-        projections, squares, products = 0, self.hidden_rss, 0
+        projections, squares, products, is_zero = 0, self.hidden_rss, 0, not legendre.any()
         for basis, residuals, w in self.walk():
-            if legendre.any():
+            if not is_zero:
                 fitted = basis.evaluate(legendre)
                 residuals = np.subtract(residuals, fitted, out=fitted)
             weighted = _weighted(residuals, w)
