@@ -151,6 +151,11 @@ def fit(
             )
             parts.append((sums.samples.signals, group))
             doubts += [estimate.doubt] if estimate.doubt else []
+    if len({group.origin for _, group in parts}) > 1:
+        doubts.append(
+            "gaps give these signals different origins, and their powers, terms and any number "
+            "given as x count days from each one's own; for one origin, pass x as numbers"
+        )
     for doubt in dict.fromkeys(doubts):
         warnings.warn(doubt, AccuracyWarning, stacklevel=2)
     return Fits(parts) if len(samples.shape) == 2 else signal_of(parts[0][1], 0)

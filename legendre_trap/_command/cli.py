@@ -75,6 +75,7 @@ def run(notebooks: tuple[str, ...], given: Any, sweeps: Any, out: Path) -> None:
 @click.option("--method", metavar="M", default="ols", help=f"{', '.join(METHODS)}.  [default: ols]")
 @click.option("--through", multiple=True, metavar="X,Y", help="A point that the curve must meet.")
 @click.option("--terms", metavar="K1,K2,...", help="The only powers of x that may appear.")
+@click.option("--domain", metavar="A,B", help="The x that map to [-1, 1]; --invert looks there.")
 @click.option("--absolute-sigma", is_flag=True, help="Take --sigma as known, and report χ².")
 @click.option("--at", multiple=True, metavar="X", help="Print the curve's value here.")
 @click.option("--invert", multiple=True, metavar="Y", help="Print the x for this reading.")
@@ -100,6 +101,7 @@ def fit(
     digits: int | None,
     through: tuple[str, ...],
     terms: str | None,
+    domain: str | None,
     absolute_sigma: bool,
     at: tuple[str, ...],
     invert: tuple[str, ...],
@@ -119,7 +121,7 @@ def fit(
     data = read_data(file, exact=digits is not None, **reading)
     for note in _report.reading_notes(data):
         _note(note)
-    options = _report.fit_options(data, digits, through, terms, absolute_sigma)
+    options = _report.fit_options(data, digits, through, terms, absolute_sigma, domain)
     report = _report.analyse(
         data, None if degree == "auto" else int(degree), method, criterion, options
     )

@@ -30,7 +30,12 @@ class Report:
 
 
 def fit_options(
-    data: Data, digits: int | None, through: Sequence[str], terms: str | None, absolute_sigma: bool
+    data: Data,
+    digits: int | None,
+    through: Sequence[str],
+    terms: str | None,
+    absolute_sigma: bool,
+    domain: str | None,
 ) -> dict[str, Any]:
     if absolute_sigma and data.sigma is None:
         raise ValueError("--absolute-sigma needs --sigma, the column of known standard deviations")
@@ -40,6 +45,7 @@ def fit_options(
         "through": [_typed.point(text, data, "--through") for text in through],
         "terms": None if terms is None else _typed.powers(terms, "--terms"),
         "absolute_sigma": absolute_sigma,
+        "domain": None if domain is None else _typed.interval(domain, data, "--domain"),
     }
 
 
@@ -67,12 +73,12 @@ def _choose_degree(data: Data, criterion: str, options: dict[str, Any], notes: l
     choice = select_degree(data.x, data.y, highest, criterion, **shared)
     if choice.degree == highest and data.max_degree > 2:
         notes.append("the degree chosen is the highest tried; see the residuals with --plot")
-    cautious = select_degree(data.x, data.y, highest, "aicc", **shared)
-    # On very few rows AICc cannot score even a line, and its choice means nothing.
-    if cautious.degree < choice.degree and np.isfinite(cautious.scores).sum() > 1:
+    with warnings.catch_warnings(record=True, action="always") as doubts:
+        cautious = select_degree(data.x, data.y, highest, "aicc", **shared)
+    if cautious.degree < choice.degree and not doubts:
         notes.append(
             f"AICc, which allows for few rows, would choose degree {cautious.degree} in place of "
-            f"{choice.degree}; to follow it, add --criterion aicc"
+            f"{choice.degree}; compare their residuals, with --plot and --criterion aicc"
         )
     return choice.degree
 
@@ -85,7 +91,7 @@ def read_off(report: Report, at: Sequence[str], invert: Sequence[str]) -> None:
         (y, stderr), (low, high) = result.derivative(x, order=0), result.band(x)
         x = x if isinstance(x, np.datetime64) else float(x)
         report.values.append({"x": x, "y": y, "stderr": stderr, "low": low, "high": high})
-        if not result.domain[0] <= result._read(x).astype(float) <= result.domain[1]:
+        if _typed.is_outside(x, data):
             report.notes.append(f"warning: --at {text} lies outside the data")
     sigma = None if data.sigma is None else float(np.median(data.sigma.astype(float)))
     if invert and sigma is not None and not result._equal_sigmas:

@@ -29,16 +29,24 @@ def run_notebooks(
             report(f"[{position}/{len(sources)}] {source.name}")
             started, place = time.monotonic(), folder.work / f"run-{position}"
             error = submit(execute, source, settings[source], place, sys.stderr.isatty()).result()
+            made = {name: (source.name, path) for name, path in files_in(place).items()}
+            notebook = f"{source.name}.ipynb"
+            if error and any(map(source.will_write, folder.files)):  # keep the earlier results
+                partial, notebook = place / notebook, f"failed/{notebook}"
+                made = {notebook: ("book", partial)}  # so the next run clears it away
             if error:
-                report(f"      {error} (partial output: {out / source.name}.ipynb)")
+                report(f"      {error} (partial output: {out / notebook})")
                 succeeded = False
             else:
                 report(f"      done in {time.monotonic() - started:.0f} s")
-            new |= {name: (source.name, path) for name, path in files_in(place).items()}
-        pages = executed_in(folder, but=folder.replaced_owners(new))
-        pages |= {source.name: new[f"{source.name}.ipynb"][1] for source in sources}
+            new |= made
+        replaced = folder.replaced_owners(new)
+        pages = executed_in(folder, but=replaced)
+        pages |= {owner: path for name, (owner, path) in new.items() if name == f"{owner}.ipynb"}
         site, complaints = builder.finish(pages)
         folder.publish(new | site, runs={})
+    for owner in sorted(replaced - {"book", *pages}):
+        report(f"These results have the same file names as those of {owner}, and replace them.")
     if complaints:
         report(complaints)
     return succeeded and not complaints

@@ -55,6 +55,9 @@ class Source:
 
     def settings(self, given: Settings) -> Settings:
         """Check and convert those of the given parameters that this notebook declares."""
+        # papermill replaces the cell of an executed notebook that holds its earlier parameters.
+        earlier = _parameters.declared_in(read_notebook(self.path), "injected-parameters")
+        given = {name: value for name, value in earlier.items() if name != "out_dir"} | given
         checked = self._checked(given)
         own = {name: value for name, value in given.items() if name in self.defaults}
         return {

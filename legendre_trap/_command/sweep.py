@@ -92,14 +92,16 @@ def _run(job: _Job, folder: Folder) -> str:
         return "up to date"
     place = folder.work / job.owner
     finished = place.with_name(f"{place.name}.{job.fingerprint}")
-    if not finished.exists():  # or else an interrupted sweep got this far
-        shutil.rmtree(place, ignore_errors=True)
-        try:
-            job.error = execute(job.source, settings, place, progress_bar=False) or ""
-        except ChildProcessError as error:  # one run may well be too large for the memory
-            job.error = str(error)
-            return f"FAILED: {job.error}"
-    job.place = place if job.error else finished if finished.exists() else place.rename(finished)
+    if finished.exists():
+        job.place = finished
+        return "done before the interruption"
+    shutil.rmtree(place, ignore_errors=True)
+    try:
+        job.error = execute(job.source, settings, place, progress_bar=False) or ""
+    except ChildProcessError as error:  # one run may well be too large for the memory
+        job.error = str(error)
+        return f"FAILED: {job.error}"
+    job.place = place if job.error else place.rename(finished)
     return f"FAILED: {job.error}" if job.error else "done"
 
 

@@ -42,9 +42,7 @@ def summarise(outcomes: list[Outcome], fixed: Settings, place: Path) -> str:
     table = [[row.get(name, "") for name in header] for row in rows]
     _tables.write_csv(place / "sweep.csv", [header, *table])
     _plot(place / "sweep.png", outcomes)
-    shown = [
-        name for name in header[1:-1] if name not in fixed and any(row.get(name) for row in rows)
-    ]
+    shown = [name for name in header[1:-3] if name not in fixed]
     lines = ["".join(f"<th>{escape(name)}</th>" for name in ["run", *shown])]
     for run, row in zip(outcomes, rows, strict=True):
         name, address = escape(run.notebook), quote(f"{run.folder}/{run.notebook}.html", "/=")
@@ -55,8 +53,13 @@ def summarise(outcomes: list[Outcome], fixed: Settings, place: Path) -> str:
                 for cell in [link, *(escape(row.get(name, "")) for name in shown)]
             )
         )
+    stated = fixed | ({"file": Path(fixed["file"]).name} if "file" in fixed else {})
     page = '<div class="results"><table>' + "".join(f"<tr>{line}</tr>" for line in lines)
     page += '</table></div><p><a download href="sweep.csv">Download the table</a></p>'
+    page += f"<p>In every run: <code>{escape(describe(stated))}</code></p>" * bool(fixed)
+    for run in outcomes:
+        failure = escape(f"{describe(run.swept)}: {run.error}")
+        page += f"<p><strong>Failed:</strong> <code>{failure}</code></p>" * bool(run.error)
     if (place / "sweep.png").exists():
         picture = base64.b64encode((place / "sweep.png").read_bytes()).decode()
         alt = "Each result against the first swept parameter."

@@ -46,6 +46,11 @@ def choose(sums: Sums, family: Family | None, criterion: str) -> tuple[int, Arra
             f"at max_degree {sums.degree}, too few of the {n} points are left to judge the fit, "
             f"and {criterion} may follow the noise; lower max_degree or use criterion='aicc'"
         )
+    if criterion == "aicc" and np.isnan(judged[best + 1 :][:1]).any():
+        doubt = (
+            f"on {n} points aicc cannot score a degree above {lowest + best}, so its choice "
+            "means little; set the degree yourself"
+        )
     return lowest + best, scores, doubt
 
 

@@ -106,7 +106,8 @@ def read_samples(x: Any, y: Any, sigma: Any, nan_policy: str, arithmetic: Arithm
     if y.ndim not in (1, 2):
         raise ValueError(f"y must be a column, or a column for each signal, not of shape {y.shape}")
     if len(y) != len(x):
-        raise ValueError(f"x has {len(x)} values but y has {len(y)}")
+        hint = "; signals go in columns, so pass y.T" * (y.shape[1:] == (len(x),))
+        raise ValueError(f"x has {len(x)} values but y has {len(y)}{hint}")
     if not y.size:
         raise ValueError("there is nothing to fit: y is empty")
     doubts = [

@@ -69,7 +69,7 @@ class Arithmetic:
     def qr(self, matrix: Array, sides: Array) -> tuple[Array, Array, Array]:
         """For a tall matrix = QR, return R, Q'sides, and the squares that Q leaves of each side."""
         if sides.shape[1] <= (size := matrix.shape[1]):  # then forming Q would be the slower way
-            r = np.linalg.qr(np.hstack([matrix, sides]), mode="r")
+            r = np.asarray(np.linalg.qr(np.hstack([matrix, sides]), mode="r"))
             return r[:size, :size], r[:size, size:], np.sum(r[size:, size:] ** 2, axis=0)
         q, triangle = np.linalg.qr(matrix)
         projections = q.T @ sides

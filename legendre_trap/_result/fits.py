@@ -46,7 +46,12 @@ def _gathered(name: str) -> Any:
 
 def _each(name: str) -> Callable[..., Any]:
     def call(self: "Fits", *arguments: Any, **options: Any) -> Any:
-        results = [getattr(fit, name)(*arguments, **options) for fit in self]
+        results = []
+        for signal, fit in enumerate(self):
+            try:
+                results.append(getattr(fit, name)(*arguments, **options))
+            except ValueError as error:
+                raise ValueError(f"for signal {signal}, {error}") from None
         if isinstance(results[0], tuple):
             return tuple(np.stack(part, axis=-1) for part in zip(*results, strict=True))
         return np.stack(results, axis=-1)

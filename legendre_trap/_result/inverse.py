@@ -65,7 +65,7 @@ def _only_solution(curve: Curve, y: Number) -> Number:
         least, most = (float(value + y) for value in (gaps.min(), gaps.max()))
         raise ValueError(
             f"there is no solution: the curve does not reach y = {float(y):g} {where}, "
-            f"where it runs from {least:g} to {most:g}"
+            f"where it runs from {least:g} to {most:g}; to look further, fit with a wider domain"
         )
     if len(found) > 1:
         raise ValueError(

@@ -18,4 +18,5 @@ def find_notebook(wanted: str) -> str:
     for name in notebook_names():
         if stem in (name, name[3:]) or stem.zfill(2) == name[:2]:
             return name
-    raise ValueError(f"there is no notebook {wanted!r}; choose from {', '.join(notebook_names())}")
+    known = ", ".join(notebook_names())
+    raise ValueError(f"there is no notebook {wanted!r}; give the path of a file, or one of {known}")

@@ -123,8 +123,8 @@ def assignments(source: str) -> Settings:
     return found
 
 
-def declared_in(notebook: nbformat.NotebookNode) -> Settings:
-    cells = (c for c in notebook.cells if "parameters" in c.metadata.get("tags", ()))
+def declared_in(notebook: nbformat.NotebookNode, tag: str = "parameters") -> Settings:
+    cells = (c for c in notebook.cells if tag in c.metadata.get("tags", ()))
     return next((assignments(cell.source) for cell in cells), {})
 
 

@@ -30,7 +30,7 @@ def x_value(text: str, data: Data, name: str) -> Any:
         if re.fullmatch(r"\d\d?:[\d:.]+", text.strip()) and _is_clock(data):
             hours, rest = text.strip().split(":", 1)
             clock = np.datetime64(f"1970-01-01T{hours:0>2}:{rest}")
-            after_midnight = clock < data.x.min() and clock + _DAY <= data.x.max()
+            after_midnight = data.x.min() - clock > max(clock + _DAY - data.x.max(), 0 * _DAY)
             return clock + _DAY * int(after_midnight)
         moment = datetime.datetime.fromisoformat(text.strip())
         if moment.tzinfo:  # the reader, too, takes a time with a zone to UTC
@@ -44,11 +44,23 @@ def _is_clock(data: Data) -> bool:
     return bool(data.x.min().astype("datetime64[D]") == np.datetime64("1970-01-01"))
 
 
+def is_outside(x: Any, data: Data) -> bool:
+    """Whether what `x_value` returned lies beyond the data."""
+    kind: Any = np.datetime64 if data.x.dtype.kind == "M" else float
+    return not kind(data.x.min()) <= kind(x) <= kind(data.x.max())
+
+
 def point(text: str, data: Data, name: str) -> tuple[Any, str]:
     if text.count(",") != 1:
         raise ValueError(f"{name} needs X,Y, such as 0,0 or 1.5,2, not {text!r}")
     x, y = text.split(",")
     return x_value(x, data, name), number(y, name)
+
+
+def interval(text: str, data: Data, name: str) -> list[Any]:
+    if text.count(",") != 1:
+        raise ValueError(f"{name} needs two x, such as 0,10, not {text!r}")
+    return [x_value(end, data, name) for end in text.split(",")]
 
 
 def powers(text: str, name: str) -> list[int]:

@@ -101,8 +101,12 @@ class Run:
         return options | {"sigma": data.sigma, "through": through}
 
     def places(self, data: Data) -> list[Any]:
-        """Return the x that the parameter `at` lists."""
-        return [_typed.x_value(text, data, "at") for text in self.settings["at"]]
+        """Return the x that the parameter `at` lists, and point out any beyond the data."""
+        places = [_typed.x_value(text, data, "at") for text in self.settings["at"]]
+        for text, place in zip(self.settings["at"], places, strict=True):
+            if _typed.is_outside(place, data):
+                say(f"⚠ {literal(text)} lies outside the data.")
+        return places
 
     def _paths(self, *names: str) -> list[Path]:
         if self.settings["out_dir"] is None:

@@ -74,6 +74,13 @@ def test_a_reading_that_the_curve_never_reaches_is_reported(fit):
     assert done.returncode and "--invert 99" in done.stderr and "y = 3: x = 2" in done.stdout
 
 
+def test_a_wider_domain_lets_a_low_reading_be_inverted(fit):
+    rows, options = "2,4.1\n3,5.9\n4,8\n", ["--through", "0,0", "--degree", 1, "--invert", 1]
+    assert "wider domain" in fit("-", *options, input=rows).stderr
+    result = json.loads(fit("-", *options, "--domain", "0,4", "--json", input=rows).stdout)
+    assert result["invert"][0]["x"] == pytest.approx(29 / 57.9)
+
+
 def test_dates_are_typed_and_printed_as_dates(fit):
     rows = "day,y\n2024-01-01,0\n2024-01-03,2.1\n2024-01-05,3.9\n2024-01-07,6\n"
     text = fit("-", "--degree", 1, "--at", "2024-01-04", "--invert", 3, input=rows).stdout
@@ -82,8 +89,11 @@ def test_dates_are_typed_and_printed_as_dates(fit):
 
 def test_a_clock_is_typed_as_a_clock_even_past_midnight(fit):
     rows = "time,y\n22:00,1\n23:00,2\n00:00,3\n01:00,4\n02:00,5\n"
-    done = fit("-", "--degree", 1, "--at", "22:30", "--at", "1:30", "--json", input=rows)
-    assert [at["y"] for at in json.loads(done.stdout)["at"]] == pytest.approx([1.5, 4.5])
+    done = fit(
+        "-", "--degree", 1, "--at", "22:30", "--at", "1:30", "--at", "3:00", "--json", input=rows
+    )
+    assert [at["y"] for at in json.loads(done.stdout)["at"]] == pytest.approx([1.5, 4.5, 6])
+    assert done.stderr.count("outside the data") == 1
 
 
 def test_a_lower_choice_by_aicc_is_mentioned(fit):

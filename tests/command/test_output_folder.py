@@ -20,6 +20,8 @@ pathlib.Path(out_dir, "table.csv").write_text(fate)
 if fate == "wait":
     pathlib.Path("kernel").write_text(str(os.getpid()))
     time.sleep(100)
+if fate == "fail":
+    raise ValueError("a typo")
 if fate == "die":
     os._exit(1)
 if fate == "fill":
@@ -74,9 +76,30 @@ def test_an_edited_result_is_kept(command, home, name):
 
 def test_a_rerun_replaces_its_results_and_leaves_other_files(command, home):
     (home / "build/notes.txt").write_text("mine")
+    (home / "build/_static/.DS_Store").touch()
     assert command("run", "mine.ipynb", "-p", "fate", "again", cwd=home).returncode == 0
     assert (home / "build/table.csv").read_text() == "again"
     assert (home / "build/notes.txt").read_text() == "mine"
+
+
+def test_a_failed_cell_leaves_the_earlier_results_beside_its_own_output(command, home):
+    before = (home / "build/mine.ipynb").read_bytes()
+    done = command("run", "mine.ipynb", "-p", "fate", "fail", cwd=home)
+    assert done.returncode and "failed/mine.ipynb" in done.stderr
+    assert "ValueError" in (home / "build/failed/mine.ipynb").read_text("utf-8")
+    assert (home / "build/mine.ipynb").read_bytes() == before
+    assert (home / "build/table.csv").read_text() == "end"
+    assert command("run", "mine.ipynb", cwd=home).returncode == 0
+    assert not (home / "build/failed/mine.ipynb").exists()
+
+
+def test_a_copy_of_an_executed_notebook_keeps_its_parameters(command, home):
+    executed = (home / "build/mine.ipynb").read_text("utf-8")
+    assert executed.count("# Parameters\\n") == 1
+    edited = executed.replace("# Parameters\\n", "# Parameters\\nfate = 'edited'\\n")
+    (home / "copy.ipynb").write_text(edited, "utf-8")
+    assert command("run", "copy.ipynb", "--out", "other", cwd=home).returncode == 0
+    assert (home / "other/table.csv").read_text() == "edited"
 
 
 @pytest.mark.parametrize("kind", [signal.SIGINT, signal.SIGTERM])

@@ -149,6 +149,7 @@ def test_a_sweep_survives_a_failure_and_redoes_only_what_is_needed(command, tmp_
     assert (tmp_path / "build/sweep.png").exists()
     front = (tmp_path / "build/index.html").read_text("utf-8")
     assert 'href="degree=5/02_numerical_example.html"' in front and "image/png" in front
+    assert "n=41" in front and "must be below n" in front
     assert [path.parent.name for path in tmp_path.rglob("_static")] == ["build"]
     (tmp_path / "build/degree=5/data/02_headline.csv").unlink()
     second = sweep("3,5")

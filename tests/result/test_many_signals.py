@@ -81,3 +81,10 @@ def test_a_refusal_names_the_column():
         lt.fit([0, 1, 2], np.ones((3, 2)), 1, sigma=[1, 2])
     with pytest.raises(ValueError, match="one signal"):
         lt.select_degree([0, 1, 2], np.ones((3, 2)), 1)
+
+
+def test_a_gap_that_moves_one_signals_origin_draws_a_warning():
+    days = np.arange("2024-01-01", "2024-01-05", dtype="datetime64[D]")
+    with pytest.warns(lt.AccuracyWarning, match="different origins"):
+        fits = lt.fit(days, [[0, np.nan], [1, 1], [2, 2], [3, 3]], 1, nan_policy="omit")
+    assert fits(days[0]) == pytest.approx([0, 0])

@@ -220,3 +220,15 @@ def test_intervals_of_a_constrained_fit_cover(absolute):
     low, high = fits.band(2, kind="prediction", sigma=0.2)
     new = 10 + 0.2 * random.standard_normal(3000)
     assert np.mean((low < new) & (new < high)) == pytest.approx(0.95, abs=0.012)
+
+
+@pytest.mark.parametrize("n", [3, 4])
+def test_aicc_says_when_it_cannot_score_a_line(n):
+    with pytest.warns(lt.AccuracyWarning, match="cannot score a degree above 0"):
+        lt.select_degree(range(n), [2.01, 3.99, 6.02, 8][:n], 1, "aicc")
+
+
+def test_a_new_readings_sigma_has_no_scale_after_an_unweighted_fit():
+    line = lt.fit([0, 1, 2, 3], [0.1, 0.9, 2.1, 2.9], 1)
+    with pytest.warns(lt.AccuracyWarning, match="not in the units of y"):
+        line.invert(1.5, sigma=0.1)

@@ -26,7 +26,7 @@ _UNUSED = (
 
 def will_write(name: str) -> bool:
     own = [f"{page}.html" for page in (*RESERVED, *pages.TEXTS.values())]
-    return name in (*own, "searchindex.js") or name.startswith("_static/")
+    return name in (*own, "searchindex.js") or (name.startswith("_static/") and "/." not in name)
 
 
 class Builder:
@@ -46,7 +46,10 @@ class Builder:
             self.process.communicate()
 
     def start(self, notebooks: dict[str, Path], sweep: str | None = None) -> None:
-        for name, text in pages.sources(notebooks, sweep).items():
+        sources = pages.sources(notebooks, sweep)
+        for name in files_in(self.place / "source").keys() - sources.keys():
+            (self.place / "source" / name).unlink()
+        for name, text in sources.items():
             path = self.place / "source" / name
             if not path.exists() or path.read_text(encoding="utf-8") != text:
                 path.parent.mkdir(parents=True, exist_ok=True)
