@@ -22,8 +22,8 @@ def as_array(values: Any, name: str) -> Array:
         raise ValueError(f"{name} must be a sequence of numbers, not of sequences") from None
     kind = array.dtype.kind
     if np.ma.is_masked(values):
-        gaps = {"M": np.datetime64("NaT"), "m": np.timedelta64("NaT"), "f": np.nan}
-        return np.where(values.mask, np.array(gaps.get(kind)), array)
+        gap = np.array(None, array.dtype if kind in "Mmf" else object)  # NaT, NaN or None
+        return np.where(values.mask, gap, array)
     # To put them beside floats or gaps, numpy and pandas round long integers.
     was_float = getattr(getattr(values, "dtype", None), "kind", "") == "f"
     if kind in "US" or (kind == "f" and not was_float and (abs(array) >= 2.0**53).any()):

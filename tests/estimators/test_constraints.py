@@ -96,10 +96,10 @@ def test_a_domain_far_wider_than_x_draws_a_warning():
 
 def test_dates_in_the_options():
     days = np.arange("2024-03-02", "2024-03-06", dtype="datetime64[D]")
-    first = np.datetime64("2024-03-01")
-    fit = lt.fit(days, [2, 4, 6, 8], 1, through=[(first, 0)], domain=(first, first + 10))
+    first, day = np.datetime64("2024-03-01"), np.timedelta64(1, "D")
+    fit = lt.fit(days, [2, 4, 6, 8], 1, through=[(first, 0)], domain=(first, first + 10 * day))
     assert_allclose(fit.legendre, [10, 10])
-    assert fit.integral(first, first + 3)[0] == pytest.approx(9)
+    assert fit.integral(first, first + 3 * day)[0] == pytest.approx(9)
 
 
 @both_arithmetics

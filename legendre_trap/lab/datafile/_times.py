@@ -232,7 +232,7 @@ def _moments(
 def _past_midnight(name: str, clocks: Array, notes: list[str]) -> Array:
     """A clock that only ever goes back by over 12 hours has passed midnight each time."""
     steps = np.diff(clocks)
-    back = steps < np.timedelta64(0)
+    back = steps < np.timedelta64(0, "s")
     if not back.any():
         return clocks
     if (steps[back] < -_DAY / 2).all() and (steps[back] > -_DAY).all():
