@@ -213,13 +213,6 @@ class Curve:
         sigma = numbers_in(sigma, "sigma", self._arithmetic)
         if sigma.shape not in ((), shape) or not np.all(sigma > 0):
             raise ValueError("sigma must be one positive number, or one for each x")
-        is_unweighted = self._equal_sigmas and self._sigma == 1 and not self._known_sigma
-        if is_unweighted and np.any(sigma != 1):
-            doubt = (
-                "this fit gave each y a sigma of 1, so sigma here counts as a multiple of their "
-                "scatter, and not in the units of y; leave it out, or pass sigma to fit as well"
-            )
-            warnings.warn(doubt, AccuracyWarning, stacklevel=3)
         return sigma / self._arithmetic.number(self._sigma)
 
     @property

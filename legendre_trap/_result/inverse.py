@@ -1,5 +1,6 @@
 """Read a curve backwards: the x at which it, and its prediction band, reach a given y."""
 
+import warnings
 from collections.abc import Callable
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from .._input.columns import numbers_in
 from .._numeric.arithmetic import Array, Number, is_finite
+from .._numeric.checks import AccuracyWarning
 from .curve import Curve
 
 # Distances, in radii of the domain, at which to look for the edge of the band.
@@ -19,6 +21,12 @@ def invert(curve: Curve, y: Any, level: float, sigma: Any) -> tuple[Number, Numb
     if reading.ndim or not is_finite(reading):
         raise ValueError(f"y must be one finite number, not {y!r}")
     y, margin, own = reading[()], curve._margin(level), curve._relative_sigma(sigma, ())
+    if own != 1 and curve._equal_sigmas and curve._sigma == 1 and not curve._known_sigma:
+        doubt = (
+            "this fit gave each y a sigma of 1, so sigma here counts as a multiple of their "
+            "scatter, and not in the units of y; leave it out, or pass sigma to fit as well"
+        )
+        warnings.warn(doubt, AccuracyWarning, stacklevel=3)
     x = _only_solution(curve, y)
     if margin != margin:  # no residuals, so no band
         return x, margin, margin
