@@ -115,6 +115,7 @@ def test_a_noisy_even_polynomial(criterion):
 
 
 @pytest.mark.parametrize("criterion", lt.CRITERIA)
+@pytest.mark.filterwarnings("ignore:on 4 points aicc")
 def test_interpolation_is_never_chosen(criterion):
     chosen = lt.select_degree([0, 1, 2, 3], [1, 2, 2, 7], 3, criterion)
     assert chosen.degree < 3
