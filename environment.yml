@@ -1,5 +1,5 @@
-# The dependencies of pyproject.toml, for conda users. A test keeps the two lists the same;
-# the tests themselves run on the pip packages. From this folder: conda env create
+# The dependencies of pyproject.toml, with JupyterLab and what `python -m pytest notebooks` needs.
+# A test keeps the two lists the same.
 name: legendre-trap
 channels:
   - conda-forge
@@ -21,6 +21,7 @@ dependencies:
   - nbval>=0.11
   - numpy>=2.0
   - papermill>=2.6
+  - pytest-xdist>=3.6
   - python-dateutil>=2.9
   - scipy>=1.13
   - sphinx>=8.1

@@ -20,8 +20,8 @@ def project(root):
 def test_the_conda_environment_follows_pyproject(root, project):
     *conda, pip = yaml.safe_load((root / "environment.yml").read_text())["dependencies"]
     extras = project["optional-dependencies"]
-    nbval = [line for line in extras["test"] if line.startswith("nbval")]
-    expected = {*project["dependencies"], *extras["lab"], *nbval}
+    notebook_tests = [line for line in extras["test"] if line.startswith(("nbval", "pytest-xdist"))]
+    expected = {*project["dependencies"], *extras["lab"], *notebook_tests}
     tools = {f"python{project['requires-python']}", "pip", "-e ."}
     assert {*conda, *pip["pip"]} == expected | tools
 
