@@ -6,6 +6,7 @@
 array([3., 2.])
 """
 
+from ._enough import is_enough
 from ._estimators.rules import gregory_weights
 from ._fitting import METHODS, fit
 from ._input.grid import Grid
@@ -14,7 +15,7 @@ from ._result.fit import Fit
 from ._result.fits import Fits
 from ._selection import CRITERIA, Selection, select_degree
 
-__version__ = "0.5.0"
+__version__ = "0.6.0"
 __all__ = [
     "CRITERIA",
     "METHODS",
@@ -25,6 +26,7 @@ __all__ = [
     "Selection",
     "fit",
     "gregory_weights",
+    "is_enough",
     "select_degree",
 ]
 

@@ -79,7 +79,7 @@ def fit(
         - ``"trapezoid-orthonormal"``: (k + 1/2) trap(y P_k)
         - ``"gregory"``: the last, with end corrections
         - ``"ols"``: least squares in the Legendre basis
-        - ``"forsythe"``: least squares by a three-term recurrence
+        - ``"forsythe"``: least squares by a three-term recurrence; on even x, Gram's sums
         - ``"normal-equations"``: inv(X'X) X'y in powers of x, which is unstable
 
         The rectangle methods and Gregory's need even x, to within 5% of a step.
@@ -130,7 +130,7 @@ def fit(
     >>> mpmath.nstr(mean.powers[0], 30)
     '0.133333333333333333333333333333'
     """
-    one_of(method, "method", METHODS)
+    known_method(method)
     degree = whole_number(degree, "degree", 0, MAX_DEGREE)
     order = whole_number(order, "order", 0, MAX_ORDER)
     if absolute_sigma and sigma is None:
@@ -170,6 +170,16 @@ def fit(
     if len(samples.shape) == 1:
         return groups[0][1]
     return _many(groups, count=samples.shape[1])
+
+
+def known_method(method: Any, name: str = "method") -> str:
+    """Return `method`, or refuse it. Whoever asks for Gram's sums is told where they are."""
+    if isinstance(method, str) and method.lower().startswith("gram"):
+        raise ValueError(
+            f"there is no {name} {method!r}: Gram's sums are Forsythe's method on an even grid, "
+            f"so 'forsythe' and 'ols' both give that curve; choose from {', '.join(METHODS)}"
+        )
+    return one_of(method, name, METHODS)
 
 
 def _many(groups: list[tuple[Array, Fit]], count: int) -> Fits:
@@ -213,8 +223,13 @@ def _centre(method: str, scale_y: bool) -> Callable[[Samples], Array]:
     if method in ("ols", "forsythe"):  # these reproduce a constant, so any shift will do
         return offset_to_remove
     if scale_y:
-        return lambda samples: centre_and_radius(samples.extremes)[0]
+        return midrange
     return lambda samples: samples.arithmetic.array(np.zeros(len(samples.y)))
+
+
+def midrange(samples: Samples) -> Array:
+    """Return the middle of the range of each signal."""
+    return centre_and_radius(samples.extremes)[0]
 
 
 def _estimate(

@@ -65,7 +65,7 @@ def _end_corrections(order: int) -> tuple[Fraction, ...]:
 def _even_rule(samples: Samples, order: int | None, name: str) -> Rule:
     """Return Gregory's rule or, if `order` is None, equal weights.
 
-    Each x is taken to be at its place in an even grid, which it may miss by 5% of a step.
+    Each x is taken to be at its place in an even grid.
     """
     arithmetic = samples.arithmetic
 
@@ -76,15 +76,21 @@ def _even_rule(samples: Samples, order: int | None, name: str) -> Rule:
     if samples.even_ends:
         return on_grid(samples.n)
     t, node, ties = _nodes(samples)
-    even = even_nodes(len(t), arithmetic)
-    drift = np.max(abs(t - even))
-    if (steps_off := float(drift) * (len(t) - 1) / 2) > 0.05:
+    even = places_on_grid(t, samples, name, remedy="use 'trapezoid' or 'ols'")
+    weights = on_grid(len(t)).corrected(0 * even + 1) / ties
+    is_moved = np.max(abs(t - even)) > 4 * arithmetic.eps
+    return Rule(weights[node], nodes=even[node] if is_moved else None)
+
+
+def places_on_grid(t: Array, samples: Samples, name: str, remedy: str) -> Array:
+    """Return the even grid for these sorted, distinct t. Refuse one that is 5% of a step off."""
+    even = even_nodes(len(t), samples.arithmetic)
+    if (steps_off := float(np.max(abs(t - even))) * (len(t) - 1) / 2) > 0.05:
         raise ValueError(
             f"{name} needs evenly spaced x with no gaps, but {samples.whose}one x is "
-            f"{steps_off:.2g} steps out of place; use 'trapezoid' or 'ols'"
+            f"{steps_off:.2g} steps out of place; {remedy}"
         )
-    weights = on_grid(len(t)).corrected(0 * even + 1) / ties
-    return Rule(weights[node], nodes=even[node] if drift > 4 * arithmetic.eps else None)
+    return even
 
 
 def _nodes(samples: Samples) -> tuple[Array, Array, Array]:
