@@ -7,7 +7,7 @@ from typing import TypeAlias
 from ..cells.cells import filled
 from ..table.layout import Layout
 from ..table.table import Table
-from . import counters, unfit
+from . import counters, error_bars, unfit
 from .lookup import find_column
 from .times import lacks_years, time_columns
 
@@ -30,6 +30,8 @@ def choose_columns(
             given[role] = column
 
     chosen, passed_over = _with_defaults(table, given, order)
+    if "y" not in given and error_bars.is_named_after(layout, chosen["y"]):
+        chosen = _past_the_errors(table, chosen, order, notes)
     if wanted["y"] is None and (why := passed_over.get(chosen["y"])):  # there was no better one
         notes.append(f"warning: y is {layout.label(chosen['y'])!r}, though {why}; see --y")
     # A bare clock, even if it was asked for, may be leaving out its dates.
@@ -37,6 +39,9 @@ def choose_columns(
         taken = [*chosen.values(), *time_columns(layout, chosen["x"], order)]
         notes += _on_unused(layout, taken, passed_over)
     notes += _on_the_other_reading(table, given, chosen, order)
+    after = chosen["y"] + 1
+    if "sigma" not in chosen and after != chosen["x"] and error_bars.may_be_one(layout, after):
+        notes.append(f"if {layout.label(after)!r} is the error of y, pass --sigma {after + 1}")
     return {role: chosen[role] for role in wanted if role in chosen}
 
 
@@ -48,6 +53,20 @@ def _with_defaults(table: Table, given: Roles, order: str | None) -> tuple[Roles
             chosen[role] = _first_that_makes_sense(table, role, chosen, order, passed_over)
             passed_over |= _unreadable(table.layout, chosen[role])
     return chosen, passed_over
+
+
+def _past_the_errors(table: Table, chosen: Roles, order: str | None, notes: list[str]) -> Roles:
+    """Take the next y, if there is one. dT may be a difference, so warn unless y has its like."""
+    layout, errors = table.layout, chosen["y"]
+    later = (i for i in layout.values_after(errors) if i not in {*chosen.values(), *layout.timed})
+    y = next((i for i in later if not unfit.why_not_y(table, i, chosen["x"], order)), None)
+    if y is None:
+        return chosen
+    moved = chosen | {"y": y}
+    if y + 1 not in layout.numeric or not error_bars.is_named_after(layout, y + 1):
+        doubt = f"warning: {layout.label(errors)!r} may or may not be an error. "
+        notes.append(doubt + _both_readings(layout, moved, chosen))
+    return moved
 
 
 def _on_the_other_reading(
@@ -67,15 +86,16 @@ def _on_the_other_reading(
             other, passed_over = _with_defaults(table, given | {role: column}, order)
             poor = passed_over.keys() - layout.timed  # a clock is unfit only to be y
             if poor.isdisjoint([other["x"], other["y"]]):
-                yield (
-                    f"warning: {layout.label(column)!r} may or may not count the rows. "
-                    f"The fit is of {_reading(layout, chosen)}; for {_reading(layout, other)}, "
-                    f"pass --x {other['x'] + 1} --y {other['y'] + 1}"
-                )
+                doubt = f"warning: {layout.label(column)!r} may or may not count the rows. "
+                yield doubt + _both_readings(layout, chosen, other)
 
 
-def _reading(layout: Layout, roles: Roles) -> str:
-    return f"{layout.label(roles['y'])!r} against {layout.label(roles['x'])!r}"
+def _both_readings(layout: Layout, chosen: Roles, other: Roles) -> str:
+    ours, theirs = (
+        f"{layout.label(roles['y'])!r} against {layout.label(roles['x'])!r}"
+        for roles in (chosen, other)
+    )
+    return f"The fit is of {ours}; for {theirs}, pass --x {other['x'] + 1} --y {other['y'] + 1}"
 
 
 def _position_or_name(layout: Layout, role: str, typed: str, chosen: Roles) -> Iterator[str]:

@@ -38,13 +38,16 @@ def gives_way(layout: Layout, column: int) -> bool:
     is_time = min(steps) >= 0 and bool(_TIME_NAME.match(layout.name(later[0])))
     if is_named_so(layout, column):
         return later[0] in layout.timed or is_time or _vary_under(IRREGULAR, steps)
-    is_before_a_clock = is_time and _are_even(steps) and len(later) > 1
+    starts_a_clock = start == 1 and as_float(layout.first_cells(later[0])[0]) == 0
+    is_before_a_clock = is_time and (_are_even(steps) or starts_a_clock) and len(later) > 1
     return start <= 1 and is_before_a_clock and not _is_a_quantity(layout, column)
 
 
 def is_certain(layout: Layout, column: int) -> bool:
     """Tell whether a column is an index from pandas or R, or a named counter before an axis."""
     is_nameless = is_unnamed_first(layout, column) and not layout.names_are_a_comment
+    if is_nameless and layout.name(column):  # R's own word for it
+        return True
     if is_nameless and whole_numbers(layout.first_cells(column))[:2] in ([0, 1], [1, 2]):
         return True
     steps = _steps(layout, layout.values_after(column)[0])
@@ -59,7 +62,7 @@ def is_named_so(layout: Layout, column: int) -> bool:
 
 
 def is_unnamed_first(layout: Layout, column: int) -> bool:
-    return column == 0 and bool(layout.headers) and not layout.name(0)
+    return column == 0 and bool(layout.headers) and layout.name(0) in ("", "rownames")
 
 
 def count(layout: Layout, column: int) -> tuple[float, float]:

@@ -13,7 +13,7 @@ def find_column(layout: Layout, wanted: str | int) -> int:
     if text.isdecimal() and 1 <= int(text) <= layout.width:
         return int(text) - 1
     for names in layout.headers:
-        for form in (str.strip, _folded, _without_unit):
+        for form in (str.strip, _folded, without_unit):
             found = [i for i, name in enumerate(names) if name and form(name) == form(text)]
             if len(found) > 1:
                 numbers = " and ".join(str(i + 1) for i in found)
@@ -32,5 +32,5 @@ def _folded(name: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", name).casefold().replace("_", " ").split())
 
 
-def _without_unit(name: str) -> str:
+def without_unit(name: str) -> str:
     return re.sub(r"\s*[(\[].*[)\]]$", "", _folded(name))

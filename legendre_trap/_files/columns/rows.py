@@ -13,6 +13,8 @@ from ..table.layout import Layout
 from .body import Body
 from .values import Column, Fault
 
+_TRY_SPACES = "if spaces separate columns too, pass --delimiter space"
+
 
 class Dropped(NamedTuple):
     """A row of the table that was left out."""
@@ -40,8 +42,7 @@ def account(
     left_out = _left_out(body, reasons, layout)
     if not keep.any():
         line, why, cells, _ = left_out[0]
-        has_spaces = any(" " in cell.strip() for cell in cells)
-        advice = "; if spaces separate columns too, pass --delimiter space" if has_spaces else ""
+        advice = f"; {_TRY_SPACES}" if any(" " in cell.strip() for cell in cells) else ""
         text = _text(cells, body)
         raise ValueError(f"no row can be used; on line {line}, {why}: {text!r}{advice}")
     used = body.lines[keep]
@@ -52,6 +53,8 @@ def account(
         if line < end or line in gaps or _is_faulty_row(line == end + 1, cells, is_row):
             dropped.append(Dropped(line, why, _text(cells, body)))
             end = max(end, line)  # a faulty row extends the table, so the next may adjoin it
+    if any(count_values(row.text.split()) == layout.width and " " in row.text for row in dropped):
+        notes.append(f"warning: {_TRY_SPACES}")
     _note_strangers(body, keep, layout, notes)
     if inside := [line for line, _ in body.comments if line < end]:
         count, first = len(inside), inside[0]

@@ -66,7 +66,7 @@ def _why_an_index(layout: Layout, column: int) -> str | None:
     if counters.is_unnamed_first(layout, column) and len(layout.values_after(column)) > 1:
         cells = layout.first_cells(column)
         if all(map(str.isdecimal, cells)):
-            return _COUNTS_ROWS if cells[0] in ("0", "1") else "it has no name"
+            return _COUNTS_ROWS if cells[0] in ("0", "1") or layout.name(0) else "it has no name"
     return None
 
 

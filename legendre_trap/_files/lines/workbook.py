@@ -81,7 +81,9 @@ def _check_size(archive: zipfile.ZipFile) -> None:
 
 
 def _xlsx_area(sheet: bytes) -> int:
-    """Return the number of cells from A1 to the last row and column that are named."""
+    """Return the number of cells from A1 to the last row and column that hold anything."""
+    for tag in (b"c", b"row"):  # one that has only a format is not read
+        sheet = re.sub(rb"<(\w+:|)%b\s[^<>]*(?:/>|>\s*</\1%b>)" % (tag, tag), b"", sheet)
     letters = set(re.findall(rb"""\sr=["']([A-Z]+)""", sheet))
     rows = re.findall(rb"""row\s[^>]*?\br=["'](\d+)""", sheet)
     return max(map(_column_number, letters), default=0) * max(map(int, rows), default=0)

@@ -19,6 +19,8 @@ COUNTERS = ["No.", "index", "#", "Record", "id", "scan", ""], ["S/No", "Messung"
 TIMES = ["t", "time", "Time", "elapsed", "Zeit"], ["Ch1_Time", "tiempo", "secs", "Dauer"]
 SETTINGS = [("power", "W"), ("load", "N"), ("length", "cm"), ("conc", "mol/l"), ("U", "V")]
 READINGS = [("T", "°C"), ("time", "s"), ("t", "s"), ("period", "s"), ("force", "kN"), ("I", "mA")]
+READINGS += [("sigma", "MPa"), ("error", "K")]  # readings with the names of errors
+NAMED_ERRORS = ["d{}", "u({})", "{}_err", "Δ{}"]
 ERRORS = ["error", "err", "sigma", "sd", "u", "Fehler"]
 WITH_UNIT = ["{} ({})", "{} [{}]", "{}/{}", "{}_{}", "in a row", "none", "none", "no names"]
 # Each order of columns, with x and y in capitals.
@@ -38,6 +40,12 @@ ORDERS = [
     "counter DATE READING",
     "DATE counter READING",
     "CLOCK counter READING",
+    "SETTING its READING",
+    "SETTING its READING its",
+    "SETTING READING its",
+    "SETTING DIFFERENCE",
+    "SETTING DIFFERENCE reading",
+    "SETTING DIFFERENCE error",
 ]
 
 
@@ -95,7 +103,15 @@ def ordinary_table(seed):
     draw = random.Random(seed)
     order, rows, style = draw.choice(ORDERS), draw.choice([5, 6, 8, 12, 40]), draw.choice(WITH_UNIT)
     makers = {make.__name__: make for make in (counter, setting, clock, date, reading, error)}
-    columns = [makers[kind](draw, rows) for kind in order.lower().split()]
+    makers |= {"its": error, "difference": reading}  # both are named after the column before
+    columns = []
+    for kind in order.lower().split():
+        columns.append(makers[kind](draw, rows))
+        if kind in ("its", "difference"):
+            name = draw.choice(NAMED_ERRORS if kind == "its" else ["d{}", "Δ{}"])
+            columns[-1] = Column(name.format(columns[-2].name), columns[-2].unit, columns[-1].cells)
+    if "its" in order and style == "no names":  # only a name can tell
+        style = "none"
     if order.startswith("COUNTER"):  # what is meant as x has a name
         columns[0] = columns[0]._replace(name=columns[0].name or "trial")
     names = [
@@ -132,12 +148,37 @@ def test_a_table_is_read_right_or_a_warning_offers_the_right_columns(results):
 
 def test_few_tables_that_are_read_right_draw_a_warning(results):
     verdicts = Counter(verdict for verdict, is_right, _ in results.values() if is_right)
-    assert verdicts["right"] > 600 and verdicts["warned"] < 200
+    assert verdicts["right"] > max(500, 3 * verdicts["warned"])
 
 
 def test_a_table_with_no_column_like_a_counter_draws_no_warning(results):
     for seed, (verdict, _, _) in results.items():
         text, _, order = ordinary_table(seed)
         has_unit = re.match(r"[^,;\t]*[)\]]", text)
-        if "counter" not in order.lower() and (has_unit or order.count(" ") == 1):
+        if not re.search("(?i)counter|setting its|difference ", order) and (
+            has_unit or order.count(" ") == 1
+        ):
             assert verdict == "right", text
+
+
+@pytest.mark.parametrize(
+    ("text", "x_and_y", "advice"),
+    [
+        (
+            "V (V),dV (V),I (mA),dI (mA)\n1.5,.1,2.1,.1\n2,.2,4,.1\n3.1,.3,6.3,.2",
+            (1, 3),
+            "--sigma 4",
+        ),
+        ("day,height,err\n1,2.3,0.2\n2,3.9,0.3\n3,6.2,0.2", (1, 2), "--sigma 3"),
+        ("i,time,v\n1,0.000,3.1\n2,0.101,3.4\n3,0.199,4.2\n4,0.302,4.4", (2, 3), ""),
+        ("rownames,load,stretch\n2,2,4.1\n7,3,5.9\n9,5,10.2\n20,8,15.8", (2, 3), ""),
+        (
+            "9\t18\t1\n8\t16\t1\n7\t14\t1\n6  12\t1\n" + "5\t10\t1\n4\t8\t1\n" * 3,
+            (1, 2),
+            "--delimiter space",
+        ),
+    ],
+)
+def test_errors_row_names_and_a_clock_are_told_apart(read, text, x_and_y, advice):
+    data = read(text)
+    assert tuple(data.columns.values()) == x_and_y and advice in " ".join(data.notes)

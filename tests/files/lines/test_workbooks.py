@@ -178,3 +178,12 @@ def test_a_workbooks_own_numbers_and_visible_sheet(tmp_path, decimal):
     book.worksheets[0].sheet_state, book.active = "hidden", 1
     book.save(tmp_path / "book.xlsx")
     assert read_data(tmp_path / "book.xlsx", decimal=decimal).y.tolist() == [1.125, 2.25, 3.5]
+
+
+def test_a_far_cell_with_only_a_format_does_not_make_a_sheet_large(tmp_path):
+    book = openpyxl.Workbook()
+    for k in range(9):
+        book.active.append([k, k * k])
+    book.active["XFD2000"].number_format = "0.00"
+    book.save(tmp_path / "far.xlsx")
+    assert len(read_data(tmp_path / "far.xlsx").y) == 9
