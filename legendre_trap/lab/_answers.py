@@ -65,6 +65,16 @@ def near(answer: Any, truth: Any, tolerance: float = 0.01) -> bool:
     return bool(miss.max() <= tolerance * np.abs(truth).max())
 
 
+def to_decimals(answer: Any, truth: Any, decimals: int) -> bool:
+    """Tell whether the answer is within half a unit of the last decimal that was asked for."""
+    miss = abs(floats(answer, np.shape(truth)) - truth)
+    return bool(np.max(miss) <= 0.500001 * 10.0**-decimals)
+
+
+def to_figures(answer: Any, truth: Any, figures: int) -> bool:
+    return to_decimals(answer, truth, figures - 1 - int(np.floor(np.log10(abs(truth)))))
+
+
 def hint(answer: Any, mistakes: Mapping[str, Any]) -> str:
     """Return the hint for the mistake that gives this answer, after a space; or else nothing."""
     return next((f" {text}" for text, result in mistakes.items() if near(answer, result)), "")

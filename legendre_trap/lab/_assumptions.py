@@ -4,11 +4,34 @@ import mpmath
 import numpy as np
 
 from .. import Grid
+from ._python_function import PythonFunction
 from .formula import Formula
 
 _ORDER, _DIGITS = 8, 100
 _ZOOMS, _JUDGED = 8, 4  # the last few zooms decide
 _WINDOW, _FINER = 16, 4  # each takes so many steps, and cuts each of them into so many
+
+
+def doubts_about_smoothness(f: Formula | PythonFunction, start: float, stop: float) -> list[str]:
+    """Return a sentence if f is rough, or cannot be tested; or else none."""
+    if not isinstance(f, Formula):
+        return [
+            "A function from Python has too few digits for our test of smoothness. The error of a "
+            "sum can be foreseen from the ends only if it is smooth."
+        ]
+    if (x := rough_place(f, start, stop)) is None:
+        return []
+    share = round((x - start) / (stop - start), 5)
+    place = f"x = {start + share * (stop - start):z.3g}"
+    if share in (0, 1):
+        return [
+            f"The function is not smooth at the end {place}, which adds an error that the "
+            "Euler–Maclaurin formula does not describe. End corrections leave part of it."
+        ]
+    return [
+        f"The function is not smooth near {place}. Its Legendre series converges "
+        "slowly, and every sum has an error there that no change at the ends removes."
+    ]
 
 
 def rough_place(f: Formula, start: float, stop: float) -> float | None:

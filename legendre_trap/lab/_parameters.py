@@ -10,15 +10,19 @@ from typing import Any
 import numpy as np
 import yaml
 
-from .. import CRITERIA, METHODS, Grid
+from .. import CRITERIA, Grid
+from .._fitting import known_method
 from .._input.options import MAX_DEGREE
 from .._numeric.arithmetic import MAX_DIGITS
 from .._numeric.checks import one_of, whole_number
 from . import paper
+from ._python_function import function_of
 from ._typed import powers
 from .formula import Formula
 
 Settings = dict[str, Any]
+
+_NEED_A_FORMULA = ("03_forsythe_benchmark", "04_precision_study")
 
 
 def _whole(low: int, high: int) -> Callable[[Any, str], int]:
@@ -32,16 +36,29 @@ def _whole(low: int, high: int) -> Callable[[Any, str], int]:
 
 
 def _or_none(check: Callable[[Any, str], Any]) -> Callable[[Any, str], Any]:
-    return lambda value, name: None if value in (None, "None", "none", "") else check(value, name)
+    return lambda value, name: None if str(value) in ("None", "none", "") else check(value, name)
 
 
-def _formula(value: Any, name: str) -> str:
+def _text(value: Any, name: str) -> str:
+    if getattr(value, "shape", ()):
+        raise ValueError(f"the parameter {name} has been replaced by an array; run all cells")
+    return str(value)
+
+
+def _function(value: Any, name: str) -> Any:
+    try:
+        function = function_of(value)
+    except ValueError as error:
+        raise ValueError(f"{name}: {error}") from None
+    return function.text if isinstance(function, Formula) else value
+
+
+def _end(value: Any, name: str) -> str:
     try:
         formula = Formula(str(value))
-        if name != "function":
-            if formula.has_x:
-                raise ValueError("it must be a number, or a formula without x such as 2*pi")
-            formula(0)
+        if formula.has_x:
+            raise ValueError("it must be a number, or a formula without x such as 2*pi")
+        formula(0)
     except ValueError as error:
         raise ValueError(f"{name}: {error}") from None
     return formula.text
@@ -82,16 +99,21 @@ def _any_degree(value: Any, name: str) -> int | str:
 
 READER_OPTIONS = ("missing", "decimal", "dates", "encoding", "delimiter", "sheet", "lines")
 _TEXTS = ("out_dir", "file", "x", "y", "sigma", *READER_OPTIONS)
+_VALUE = r"-?\d(?:[\w.+-]*[\w-])?|point|comma|space|[dmy]{3}"
+_OPTION = rf"--(?:{'|'.join([*_TEXTS, 'digits'])})\b(?: (?:{_VALUE})(?!\w))?"
+_ADVICE = re.compile(rf"(?P<quoted>(?<!\w)'[^']*')|{_OPTION}(?: {_OPTION})*")
 _CHECKS: dict[str, Callable[[Any, str], Any]] = {
-    **dict.fromkeys(("function", "start", "stop"), _formula),
-    **dict.fromkeys(_TEXTS, _or_none(lambda value, _: str(value))),
+    "function": _function,
+    **dict.fromkeys(("start", "stop"), _end),
+    **dict.fromkeys(_TEXTS, _or_none(_text)),
     "n": _whole(3, 100_000),
     "degree": _whole(1, 200),
     "digits": _or_none(_whole(6, MAX_DIGITS // 5)),  # room for a reference with more
     "noise": _noise,
     "seed": _whole(0, 2**32 - 1),
+    "draws": _whole(2, 100_000),
     "largest": _whole(10_000, 10**9),
-    "method": partial(one_of, choices=METHODS),
+    "method": known_method,
     "criterion": partial(one_of, choices=CRITERIA),
     "missing": _or_none(_missing),
     "terms": _or_none(_terms),
@@ -100,15 +122,32 @@ _CHECKS: dict[str, Callable[[Any, str], Any]] = {
 }
 
 
-def checked(values: Mapping[str, Any]) -> Settings:
+def checked(values: Mapping[str, Any], notebook: str | None = None) -> Settings:
     """Return one notebook's parameters in their proper types, or raise ValueError."""
     checks = dict(_CHECKS)
     if "file" in values:  # the notebook for a user's data also takes degree 0 and "auto"
         checks["degree"] = _any_degree
     settings = {name: checks[name](value, name) for name, value in values.items()}
+    if notebook in _NEED_A_FORMULA and "function" in settings:
+        _require_a_formula(settings["function"], notebook)
     if settings.keys() >= {"function", "start", "stop", "n", "degree"}:
         _check_problem(settings)
     return settings
+
+
+def in_a_notebooks_words(message: str) -> str:
+    """Turn the reader's advice from options, as in "pass --x 2", into parameters."""
+
+    def as_parameters(advice: re.Match[str]) -> str:
+        if advice["quoted"]:  # a name or a cell of the user's
+            return advice[0]
+        values: dict[str, list[str]] = {}
+        for name, value in re.findall(r"--(\w+)(?: (\S+))?", advice[0]):
+            values.setdefault(name, []).append(value)
+        settings = (f'{name} = "{" ".join(own)}"' for name, own in values.items())
+        return ", ".join(settings).replace(' = ""', "")
+
+    return _ADVICE.sub(as_parameters, message.replace("pass --", "set --"))
 
 
 def grid_of(settings: Settings, n: int) -> Grid:
@@ -123,7 +162,7 @@ def has_papers_samples(settings: Settings) -> bool:
     if settings["n"] != paper.N:
         return False
     x = grid_of(settings, paper.N).points()
-    return bool(np.allclose((x, Formula(settings["function"])(x)), paper.samples(), 0, 1e-12))
+    return bool(np.allclose((x, function_of(settings["function"])(x)), paper.samples(), 0, 1e-12))
 
 
 def is_example(settings: Settings) -> bool:
@@ -134,8 +173,16 @@ def is_example(settings: Settings) -> bool:
     return same_fit and has_papers_samples(settings)
 
 
+def _require_a_formula(function: Any, notebook: str | None) -> None:
+    if not isinstance(function_of(function), Formula):
+        raise ValueError(
+            f"{notebook} needs 100 digits of the function, and one from Python has 16; give a "
+            "formula, or name other notebooks"
+        )
+
+
 def _check_problem(settings: Settings) -> None:
-    n, degree, function = settings["n"], settings["degree"], Formula(settings["function"])
+    n, degree, function = settings["n"], settings["degree"], function_of(settings["function"])
     if degree >= n:
         raise ValueError(f"degree ({degree}) must be below n ({n})")
     grid = grid_of(settings, n)

@@ -33,6 +33,11 @@ def as_text(
     return {name: [text(cell) for cell in cells] for name, cells in content.items()}
 
 
+def in_full(cell: Any) -> str:
+    """Return a cell as text. A number gets every digit of a double."""
+    return repr(float(cell)) if isinstance(cell, float | mpmath.mpf) else str(cell)
+
+
 def write_csv(path: Path, rows: Iterable[Iterable[Any]]) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("w", encoding="utf-8", newline="") as stream:

@@ -15,10 +15,10 @@ from matplotlib.axes import Axes
 from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
-from matplotlib.ticker import LogLocator
 
 from .. import AccuracyWarning
 from .._numeric.checks import caught_warnings
+from ._axes import label_plainly
 from ._media import SLIDERS_NOTE, WIDGET
 from ._palette import BLUE_TO_RED, GRID, SPARE_STYLES, STYLES
 
@@ -87,11 +87,7 @@ def plot(
     if settings.get("yscale") == "log" and not axes.dataLim.y1 > 0:
         settings["yscale"] = "linear"  # nothing but exact zeros
     axes.set(**settings)
-    for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
-        if axis.get_scale() == "log" and high < 100 * low:  # too few powers of ten to go by
-            axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-            axis.set_major_formatter("{x:g}")
-        axis.set_minor_formatter("")
+    label_plainly(axes)
     if settings.get("xlabel") in ("k", "degree", "order") and "xscale" not in settings:
         axes.locator_params("x", integer=True)
     _draw_legend(figure)

@@ -24,6 +24,8 @@ from ._answers import (
     function,
     hint,
     near,
+    to_decimals,
+    to_figures,
     whole,
 )
 from .accuracy import legendre_integrals
@@ -34,6 +36,18 @@ from .formula import Formula
 _Complaints: TypeAlias = Iterator[str]
 _ComplaintsOrResult: TypeAlias = Generator[str, None, str]
 _CHECKS: dict[str, Callable[..., _Complaints]] = {}
+_CLOSE = "It is close, but not right to the digits that were asked for."
+# Those of Python's own functions that the notebooks call. An answer may take any for a variable.
+_BUILTINS = (
+    "abs all any bool dict enumerate filter float globals int len list map max min next print "
+    "range round set sorted str sum tuple zip"
+)
+
+
+def restore_builtins(variables: dict[str, Any]) -> None:
+    """Forget variables such as `sum` or `max`, which an answer has left from the last run."""
+    for name in _BUILTINS.split():
+        variables.pop(name, None)
 
 
 def check_answer(exercise: str, *answers: Any) -> None:
@@ -95,7 +109,7 @@ def _halving_the_step(error: Callable[..., Any]) -> _ComplaintsOrResult:
                 abs(fit(t, np.exp(t), 0, method, scale_y=scale_y).legendre[0] - np.sinh(1))
                 for scale_y in (False, True)
             )
-            if not near(answer, true):
+            if not near(answer, true, 1e-4):
                 advice = hint(answer, {"Is u mapped again? Pass `scale_y=False`.": mapped})
                 yield f"that is not the error of `{method}` on {count} points.{advice}"
             errors.append(f"{answer:.2e}")
@@ -117,6 +131,8 @@ def _samples_needed(needed: Any) -> _Complaints:
         return float(fit(x, y, 30, "trapezoid").rss / fit(x, y, 30).rss)
 
     count = whole(needed, 1000, 100_000)
+    if count % 500:
+        yield "give one of the numbers to be tried: 1,000, 1,500, 2,000 and so on."
     if ratio(count) >= 1.1:
         yield f"with {count} samples the RSS is still {ratio(count):.2f} times the least."
     if ratio(count - 500) < 1.1:
@@ -128,8 +144,8 @@ def _total_squares(total: Any) -> _Complaints:
     y = paper.samples()[1]
     u = (2 * y - y.max() - y.min()) / np.ptp(y)
     mistakes = {"Map y to [−1, 1].": len(y) * y.var(), "Subtract the mean first.": u @ u}
-    if not near(total, len(u) * u.var()):
-        yield f"that is not the total.{hint(total, mistakes)}"
+    if not to_figures(total, true := len(u) * u.var(), 4):
+        yield f"that is not the total.{hint(total, mistakes | {_CLOSE: true})}"
 
 
 @_checks("2.5")
@@ -138,14 +154,14 @@ def _table_2(second_row: Callable[..., Any]) -> _Complaints:
     for name, method in paper.COLUMNS.items():
         value = function(second_row)(x, y, fit(x, y, 30, method)(x))
         printed = paper.table(2)[name][1]
-        if not near(value, float(printed), 1e-5):
+        if not to_figures(value, float(printed), 6):
             yield f"for the {name} fit you get {float(value):.6g}, and the paper prints {printed}."
 
 
 @_checks("3.1")
 def _fit_by_hand(s: Any) -> _Complaints:
-    if not near(s, fit([-1, 0, 1], [1, 0, 1], 2, "forsythe").monic):
-        advice = hint(s, {"Is your p₂ orthogonal to p₀?": np.array([0, 0, 1])})
+    if not to_decimals(s, true := fit([-1, 0, 1], [1, 0, 1], 2, "forsythe").monic, 3):
+        advice = hint(s, {"Is your p₂ orthogonal to p₀?": np.array([0, 0, 1]), _CLOSE: true})
         yield f"with those sₖ, the sum of sₖpₖ is not t².{advice}"
 
 
@@ -163,8 +179,9 @@ def _one_more_degree(change_in_s: Any, change_in_power: Any) -> _Complaints:
     answer, change = abs(floats(change_in_power)), abs(low / high - 1)
     if abs(floats(change_in_s)) > 1e-9:
         yield "that is not the change in s₁₀."
-    if not near(answer, change):
+    if not to_figures(answer, change, 3):
         mistakes = {
+            _CLOSE: change,
             "Give a fraction, not a percentage.": 100 * change,
             "Divide by its value at degree 30.": abs(high / low - 1),
             "Give the change relative to the coefficient.": abs(high - low),
@@ -194,7 +211,9 @@ def _digits_for_table_1(*answers: Any) -> _Complaints:
         return list(map(paper.as_printed, powers, printed)) == printed
 
     for method, answer in zip(("ols", "normal-equations"), answers, strict=True):
-        if not enough(method, digits := whole(answer, 6, 60)):
+        if (digits := whole(answer, 6, 60)) % 2:
+            yield "give one of the precisions to be tried: 6, 8, 10 and so on."
+        if not enough(method, digits):
             yield f"with {digits} digits, `{method}` does not match every printed digit."
         if enough(method, digits - 2):
             yield f"`{method}` manages with fewer digits than that."
@@ -203,8 +222,8 @@ def _digits_for_table_1(*answers: Any) -> _Complaints:
 @_checks("4.2")
 def _floats_and_strings(from_floats: Any, from_strings: Any) -> _Complaints:
     true = float(fit([1, 2, 3], [0.1, 0.2, 0.3], 1, digits=40).rss)
-    if not near(from_floats, true, 0.1):
-        yield "that is not the RSS from floats, in 40 digits."
+    if not to_figures(from_floats, true, 2):
+        yield f"that is not the RSS from floats, in 40 digits.{hint(from_floats, {_CLOSE: true})}"
     if not 0 <= floats(from_strings) < 1e-75:
         advice = hint(from_strings, {"Did they pass through a float on the way?": true})
         yield f"that is not the RSS from strings.{advice}"
@@ -215,15 +234,16 @@ def _copied_table(measured: Any) -> _Complaints:
     x, y = paper.samples()
     printed = np.array(paper.table(1)["ols"], float)
     true, reversed_ = (abs(polyval(x, powers) - y).max() for powers in (printed, printed[::-1]))
-    if not near(measured, true, 0.05):
-        advice = hint(measured, {"Row 0 is the constant.": reversed_})
+    if not to_figures(measured, true, 3):
+        advice = hint(measured, {"Row 0 is the constant.": reversed_, _CLOSE: true})
         yield f"that is not the largest miss of the printed polynomial.{advice}"
 
 
 @_checks("5.1")
 def _three_weights(weights: Any) -> _Complaints:
-    if not near(weights, np.array(gregory_weights(3, 2), float)):
-        yield "on 0, 1, 2 those weights do not integrate all of 1, x and x² exactly."
+    if not to_decimals(weights, true := np.array(gregory_weights(3, 2), float), 3):
+        advice = hint(weights, {_CLOSE: true})
+        yield f"on 0, 1, 2 those weights do not integrate all of 1, x and x² exactly.{advice}"
 
 
 @_checks("5.2")
@@ -277,14 +297,18 @@ def _gauss_rule_for_sums(nodes: Any, weights: Any) -> _Complaints:
         total = weights @ nodes**power
         if not abs(total - terms.sum()) <= 0.005 * abs(terms).sum():
             yield f"your rule gets the sum of i^{power} wrong."
+    spread = np.arange(-5, 6).std()
+    if not to_decimals([*abs(nodes), *weights], [spread, spread, 11 / 2, 11 / 2], 3):
+        yield f"that is not quite the rule. {_CLOSE}"
 
 
 @_checks("6.3")
 def _block_means(constant: Any) -> _Complaints:
     t = np.linspace(-1, 1, 4000).reshape(40, 100)
     means = fit(t.mean(axis=1), (t**2).mean(axis=1), 2)
-    if not near(constant, means.powers[0]):
-        advice = hint(constant, {"Look at `powers`, not at `legendre`.": means.legendre[0]})
+    if not to_figures(constant, means.powers[0], 3):
+        mistakes = {"Look at `powers`, not at `legendre`.": means.legendre[0]}
+        advice = hint(constant, mistakes | {_CLOSE: means.powers[0]})
         if abs(constant) < 1e-12:
             advice = " Square t before averaging."
         yield f"that is not the constant term.{advice}"
@@ -317,25 +341,25 @@ def _seasonal_model(rss: Any) -> _Complaints:
     scaling = "Scale the time to about [−1, 1]: its raw powers look dependent to `lstsq`."
     if not np.size(rss):  # what lstsq returns for a design that it takes to be singular
         yield f"the answer is empty. {scaling}"
-    if not near(rss, rss_of(days / days[-1])):
+    if not to_figures(rss, true := rss_of(days / days[-1]), 4):
         since_1970 = (record.x - np.datetime64(0, "D")) / np.timedelta64(1, "D")
         weeks = np.arange(len(days))
         advice = hint(rss, {"The rows have gaps: use the dates.": rss_of(weeks / 1e3, 7 * weeks)})
         for time in (days, since_1970, 1970 + since_1970 / 365.25):
             advice = advice or hint(rss, {scaling: rss_of(time)})
-        yield f"that is not the model's RSS.{advice}"
+        yield f"that is not the model's RSS.{advice or hint(rss, {_CLOSE: true})}"
 
 
 @_checks("8.1")
 def _samples_for_the_ends(samples: Any) -> _Complaints:
-    if (count := floats(samples)) <= 1:
-        raise WrongFormError("the answer should be a number of samples.")
-    z = (paper.DEGREE + 1) ** 2 / (count - 1)
-    overshoot = z**2 / 24
-    if round(overshoot, 7) > 0.01:
-        yield f"with that many samples the law gives {overshoot:.5%}, which is over 1%."
-    if overshoot < 0.0095:
-        yield f"with that many samples the law gives {overshoot:.3%}, so fewer would do."
+    def overshoot(count: int) -> float:
+        return ((paper.DEGREE + 1) ** 2 / (count - 1)) ** 2 / 24
+
+    count = whole(samples, 3, 100_000)
+    if overshoot(count) > 0.01:
+        yield f"with that many samples the law gives {overshoot(count):.3%}, which is over 1%."
+    if overshoot(count - 1) <= 0.01:
+        yield f"with that many samples the law gives {overshoot(count):.3%}, so fewer would do."
 
 
 @_checks("8.2")
@@ -351,8 +375,9 @@ def _gain_from_the_chord(factor: Any) -> _Complaints:
         "Do not centre the remainder: that moves its ends.": first / rss(rest, True),
         "Centre the first fit: `scale_y=False` is for the second.": rss(y, False) / second,
         "Divide the first RSS by the second.": second / first,
+        _CLOSE: first / second,
     }
-    if not near(factor, first / second, 0.05):
+    if not to_figures(factor, first / second, 3):
         yield f"that is not the factor.{hint(factor, mistakes)}"
 
 
@@ -375,14 +400,16 @@ def _gram_by_hand(values: Any) -> _Complaints:
         yield "on the grid, those values are not orthogonal to both 1 and t."
     if q[-1] < 0:
         yield "the sign is wrong: every β is positive."
+    if not to_decimals(q, np.array([1, -2, 1]) / 6**0.5, 3):
+        yield f"those are not quite the values. {_CLOSE}"
 
 
 @_checks("8.5")
 def _theorem_by_hand(overshoot: Any) -> _Complaints:
     true = fit(np.linspace(-1, 1, 7), np.ones(7), 4, "trapezoid-orthonormal", scale_y=False)(1) - 1
-    if not near(overshoot, true, 0.001):
+    if not to_decimals(overshoot, true, 4):
         mistakes = {"Add the second term, which is negative.": 35 / 36, "Subtract the 1.": true + 1}
-        yield f"that is not the overshoot.{hint(overshoot, mistakes)}"
+        yield f"that is not the overshoot.{hint(overshoot, mistakes | {_CLOSE: true})}"
 
 
 @_checks("8.6")
@@ -392,6 +419,7 @@ def _second_sums(*answers: Any) -> _Complaints:
     for name, answer in zip(("simple", "orthonormal"), answers, strict=True):
         ours = fit(t, y, 30, paper.COLUMNS[name])
         true = 2 / 628 * (k + 0.5) @ ((y - ours(t)) @ legvander(t, 30)) ** 2
-        if not near(answer, true):
-            advice = hint(answer, {"Multiply by h.": 314 * true, "That is its RSS.": ours.rss})
+        if not to_figures(answer, true, 3):
+            mistakes = {"Multiply by h.": 314 * true, "That is its RSS.": ours.rss, _CLOSE: true}
+            advice = hint(answer, mistakes)
             yield f"that is not B for the {name} sum.{advice}"

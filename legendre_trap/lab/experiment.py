@@ -3,6 +3,7 @@
 import base64
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,9 @@ from matplotlib.figure import Figure
 from .. import Grid, fit
 from .._numeric.arithmetic import Array
 from . import _declared, _parameters, _tables, _typed, paper
-from ._assumptions import rough_place
+from ._assumptions import doubts_about_smoothness
+from ._media import HEADLINE, UNDATED
+from ._python_function import function_of
 from .datafile import EXAMPLE, Data, read_data
 from .display import literal, png, quietly, say, use_style
 from .formula import Formula
@@ -34,8 +37,9 @@ class Run:
         _declared.check_injected(variables.get("In", ()), declared)
         # A copy of an earlier notebook lacks the parameters that were added since.
         given = {name: variables.get(name, default) for name, default in declared.items()}
-        self.settings = _parameters.checked(given)
-        self._number = notebook[:2]
+        self.settings = _parameters.checked(given, notebook)
+        self._number, self._variables = notebook[:2], variables
+        self._headline: dict[str, str] = {}
         use_style()
         warnings.showwarning = _show_warning
 
@@ -62,17 +66,23 @@ class Run:
         saved = self._paths(*(f"figures/{self._number}_{name}.{kind}" for kind in ("png", "pdf")))
         if saved:
             saved[0].write_bytes(picture)
-            undated = dict.fromkeys(("CreationDate", "Creator", "Producer"))
-            figure.savefig(saved[1], metadata=undated)
+            figure.savefig(saved[1], metadata=UNDATED)
         about = {"alt": alt, "width": round(100 * figure.get_figwidth())}
         bundle = {"image/png": base64.b64encode(picture).decode(), "text/plain": alt}
         _display(bundle, saved, {"image/png": about})
         say(f"***Figure.*** *{caption}*")
 
     def headline(self, results: Mapping[str, Any], figures: int = 3) -> None:
-        """Show the results that a sweep gathers."""
-        columns = {"result": list(results), "value": list(results.values())}
-        self.table("headline", "This run in brief", columns, figures)
+        """Show results, and add them to those that a sweep gathers, with all their digits."""
+        caption = "This run in brief"
+        columns = _tables.as_text({"result": results, "value": results.values()}, figures)
+        self._headline |= zip(*columns.values(), strict=True)
+        saved = self._paths(f"data/{self._number}_headline.csv")
+        for path in saved:
+            _tables.write_csv(path, [list(columns), *self._headline.items()])
+        in_full = {str(name): _tables.in_full(value) for name, value in results.items()}
+        bundle = {"text/html": _tables.as_html(columns, caption, {}), "text/plain": caption}
+        _display(bundle, saved, {HEADLINE: in_full})
 
     def conclude(self, finding: str) -> None:
         """Close the notebook with what this run found."""
@@ -85,14 +95,21 @@ class Run:
         options = {name: settings[name] for name in names}
         options["missing"] = _parameters.words(options["missing"])
         file = Path(settings["file"]).expanduser() if settings["file"] else EXAMPLE
-        return read_data(file, exact=settings["digits"] is not None, **options)
+        try:
+            data = read_data(file, exact=settings["digits"] is not None, **options)
+        except ValueError as error:
+            error.args = (_parameters.in_a_notebooks_words(str(error)),)
+            raise
+        return replace(data, notes=tuple(map(_parameters.in_a_notebooks_words, data.notes)))
 
     def fit_options(self, data: Data) -> dict[str, Any]:
         """Return the keywords for `fit` that the parameters ask for."""
         return _typed.fit_options(data, self.settings)
 
     def places(self, data: Data) -> list[Any]:
-        """Return the x that the parameter `at` lists, and point out any beyond the data."""
+        """Return the x that the parameter `at` now lists, and point out any beyond the data."""
+        for name in {"at", "invert"} & self._variables.keys():  # no earlier cell depends on these
+            self.settings[name] = _parameters.words(self._variables[name])
         places = [_typed.x_value(text, data, "at") for text in self.settings["at"]]
         for text, place in zip(self.settings["at"], places, strict=True):
             if _typed.is_outside(place, data):
@@ -108,13 +125,18 @@ class Run:
 
 
 class Experiment(Run):
-    """A run on samples of a formula. `is_paper` tells whether it solves the paper's problem."""
+    """A run on samples of a function `f`, which is a formula or else comes from Python.
+
+    `is_formula` tells which, and `is_paper` whether the run solves the paper's problem.
+    """
 
     def __init__(self, notebook: str, variables: Mapping[str, Any]) -> None:
         super().__init__(notebook, variables)
-        self.n, self.degree, self.digits = (self.settings[k] for k in ("n", "degree", "digits"))
+        self.n, self.degree = self.settings["n"], self.settings["degree"]
+        self.digits = self.settings.get("digits")
         self.noise, self.seed = self.settings["noise"], self.settings["seed"]
-        self.f = Formula(self.settings["function"])
+        self.f = function_of(self.settings["function"])
+        self.is_formula = isinstance(self.f, Formula)
         self.same_samples = _parameters.has_papers_samples(self.settings)
         self.is_paper = _parameters.is_example(self.settings)
 
@@ -136,10 +158,13 @@ class Experiment(Run):
 
     def describe(self) -> None:
         """Say which problem this run solves."""
-        function, start, stop = (literal(self.settings[k]) for k in ("function", "start", "stop"))
+        function = literal(self.f.text)
+        start, stop = (literal(self.settings[end]) for end in ("start", "stop"))
         noise = f"noise of standard deviation {self.noise:g}" if self.noise else "no noise"
         precision = f"{self.digits} digits" if self.digits else "float64"
         remark = " This is the paper's problem." if self.is_paper else ""
+        if self.digits and not self.is_formula:
+            remark += " The function comes from Python, so its samples have only 16 digits."
         say(
             f"**This run:** {function} at {self.n} points from {start} to {stop}, with {noise}; "
             f"degree {self.degree}; {precision}.{remark}"
@@ -160,16 +185,8 @@ class Experiment(Run):
         """
         n, m, (start, stop) = self.n, self.degree, self.samples(n=2, noise=0)[0]
         found = []
-        if "smooth" in assumptions and (x := rough_place(self.f, start, stop)) is not None:
-            share = round((x - start) / (stop - start), 5)
-            place = f"x = {start + share * (stop - start):z.3g}"
-            found.append(
-                f"The function is not smooth at the end {place}, which adds an error that the "
-                "Euler–Maclaurin formula does not describe. End corrections leave part of it."
-                if share in (0, 1)
-                else f"The function is not smooth near {place}. Its Legendre series converges "
-                "slowly, and every sum has an error there that no change at the ends removes."
-            )
+        if "smooth" in assumptions:
+            found += doubts_about_smoothness(self.f, start, stop)
         if "inexact" in assumptions and self.is_exact:
             found.append(
                 "The fit is exact: to double precision, a polynomial of this degree passes "

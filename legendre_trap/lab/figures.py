@@ -8,12 +8,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from .._enough import AS_GOOD
 from .._numeric.arithmetic import Array
 from ._palette import BLUE, DARK_GREY, GREEN, LIGHT_GREY, ORANGE, PINK, RED
-from .display import _draw_ratios, plot, style
+from .display import _draw_ratios, plot, plot_text, style
 
 _Curves = Mapping[str, Any]
-_AS_GOOD = 1.1  # the ratio to least squares at which a map turns from blue to red
 
 
 def panels(
@@ -50,9 +50,9 @@ def noise_maps(
     for axes, (title, values) in zip(row, ratios.items(), strict=True):
         axes.set(title=title, xlabel="degree", ylabel="noise, as a share of half the range")
         _draw_ratios(axes, degrees, 100 * shares, np.transpose(values), with_key=axes is row[-1])
-        if predicted and np.min(predicted[title]) < _AS_GOOD < np.max(predicted[title]):
+        if predicted and np.min(predicted[title]) < AS_GOOD < np.max(predicted[title]):
             logs = np.log(np.transpose(predicted[title]))
-            axes.contour(degrees, 100 * shares, logs, [np.log(_AS_GOOD)], colors="black")
+            axes.contour(degrees, 100 * shares, logs, [np.log(AS_GOOD)], colors="black")
         axes.plot(dot[0], 100 * dot[1], "wo", markeredgecolor="black", markersize=7, clip_on=False)
         axes.set_yscale("symlog", linthresh=100 * shares[1], linscale=0.4)
         axes.yaxis.set_major_formatter("{x:g}%")
@@ -136,3 +136,15 @@ def collapse(points: Mapping[str, Array], own: Sequence[float], name: str = "thi
     z = np.array(right.dataLim.intervalx)
     plot(None, {}, left, xlabel="degree", ylabel="overshoot / end value", yscale="log")
     return plot(z, {"z²/24": z**2 / 24}, right, xlabel="z = (m + 1)² / (n − 1)", xscale="log")
+
+
+def where_each_loses(x: Array, squares: _Curves, least: Array) -> Figure:
+    """Draw each estimator's mean squared error along x, and its running excess over `least`."""
+    figure = Figure(figsize=(7.5, 4.8))
+    above, below = figure.subplots(2, sharex=True)
+    squares = {plot_text(str(name)): curve for name, curve in squares.items()}
+    typical = {name: curve**0.5 for name, curve in squares.items()}
+    excess = {name: np.cumsum(curve - least) / least.sum() for name, curve in squares.items()}
+    plot(x, typical, above, ylabel="typical error", yscale="log")
+    above.minorticks_off()  # they are slow to draw
+    return plot(x, excess, below, xlabel="x", ylabel="running excess")

@@ -63,21 +63,20 @@ class Formula:
         def function(x: mpmath.mpf) -> mpmath.mpf:
             return self._values(x, Digits(mpmath.mp.dps))
 
+        def from_one_side(side: int, precision: int) -> Array:
+            with mpmath.workdps(precision):
+                return np.array(mpmath.taylor(function, 0, degree, direction=side, chop=False))
+
+        try:  # at different precisions, so that the two sides do not share their errors
+            left, right = from_one_side(-1, digits + 10), from_one_side(1, digits + 15)
+        except ValueError:
+            return None
         with mpmath.workdps(digits + 10):
-            try:
-                left, right = (
-                    np.array(mpmath.taylor(function, 0, degree, direction=side, chop=False))
-                    for side in (-1, 1)
-                )
-            except ValueError:
-                return None
-            negligible = mpmath.mpf(10) ** -digits
-            if np.any(abs(left - right) > negligible * max(abs(right))):
+            gaps = abs(left - right)
+            if np.any(gaps > max(abs(right)) / 10**digits):
                 return None
             # Where a coefficient is zero, each side holds nothing but its own error.
-            neighbours = np.convolve(abs(right), [1] * 7)[3:-3]  # three on each side
-            error = negligible * neighbours + 10 * abs(left - right)
-            return np.where(abs(right) > error, right, mpmath.mpf(0))
+            return np.where(abs(right) > 10 * gaps, right, mpmath.mpf(0))
 
     def _values(self, x: Any, arithmetic: Arithmetic) -> Any:
         with arithmetic.working():

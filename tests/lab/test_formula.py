@@ -46,3 +46,11 @@ def test_taylor_coefficients_with_their_exact_zeros(degree):
 @pytest.mark.parametrize("text", ["abs(x)", "sign(x)", "sqrt(x)", "1/x"])
 def test_no_taylor_series_where_the_function_is_not_smooth(text):
     assert Formula(text).taylor(6) is None
+
+
+@pytest.mark.parametrize("degree", [4, 7, 10, 30])
+@pytest.mark.parametrize(
+    ("text", "present"), [("x^3-0.7*x+0.1", [0, 1, 3]), ("abs(x-0.3)", [0, 1])]
+)
+def test_rounding_is_no_taylor_coefficient(text, present, degree):
+    assert np.flatnonzero(Formula(text).taylor(degree)).tolist() == present
