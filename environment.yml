@@ -27,7 +27,7 @@ dependencies:
   - python-dateutil>=2.9
   - pyyaml>=6
   - scipy>=1.13
-  - sphinx>=8.2
+  - sphinx>=8.2,<11
   - sphinx-book-theme>=1.1.4
   - sphinx-copybutton>=0.5.2
   - pip

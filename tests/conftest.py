@@ -174,6 +174,7 @@ def execute(monkeypatch):
                     exec(cell.source, variables)
                 if "parameters" in cell.metadata.get("tags", ()):
                     variables |= parameters
+        return variables
 
     monkeypatch.setattr(plt.Figure, "savefig", lambda *_, **__: None)
     return run_cells

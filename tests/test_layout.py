@@ -16,7 +16,9 @@ MAY_USE = {name: {*chain[:i]} for chain in (CORE, STAGES) for i, name in enumera
 MAY_USE["_result"] = {"_input", "_numeric"}
 MAY_USE["public"] = {*CORE, "_result"}
 MAY_USE["lab"] = {*MAY_USE, *STAGES}
-MAY_USE["_command"] = {*MAY_USE}
+for name in ("shared", "_command.output", "_command.book", "_command.run", "_command"):
+    MAY_USE[name] = {*MAY_USE}
+SHARED = {"legendre_trap._command.notebooks", "legendre_trap._command.failures"}
 FILES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
     for path in ROOT.glob("legendre_trap/**/*.py")
@@ -38,7 +40,7 @@ GRAPH = {name: set(imports(path)) & set(FILES) for name, path in FILES.items()}
 
 
 def folder(module):
-    parts = module.split(".")[1:]
+    parts = ["shared"] if module in SHARED else module.split(".")[1:]
     return next((name for name in (".".join(parts[:2]), *parts[:1]) if name in MAY_USE), "public")
 
 

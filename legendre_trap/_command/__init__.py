@@ -3,5 +3,5 @@
 Each thing that a user asks has a file: `rerun` for `run`, `fit_report` for `fit`, `handout` for
 `student`, and `refresh` for `make refresh`. `rerun` is the outline of the three folders: `run`
 executes notebooks, `book` makes their pages, and `output` puts both into the output folder.
-`failures` words the exception that stopped one run or page.
+They import in that order, and share `notebooks`, to read one, and `failures`, to word an exception.
 """

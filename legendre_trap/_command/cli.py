@@ -49,10 +49,16 @@ def run(notebooks: tuple[str, ...], given: Any, sweep: Any, out: Path) -> None:
     _note_stray_values(notebooks, given, sweep)
     sources = find_sources(notebooks, [name for name, _ in (*given, *sweep)])
     jobs = plan(sources, dict(given), _swept_values(sweep))
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it, too, tidies up
+    signal.signal(signal.SIGTERM, _stop)
     succeeded = run_jobs(jobs, out, _note)
     click.echo(out.absolute() / ("sweep.csv" if sweep else "index.html"))
     sys.exit(not succeeded)
+
+
+def _stop(*_: Any) -> None:
+    """Stop as on Ctrl-C. A second signal must not cut the tidying short."""
+    signal.signal(signal.SIGTERM, lambda *_: None)
+    raise KeyboardInterrupt
 
 
 def _note_stray_values(notebooks: tuple[str, ...], given: Any, sweep: Any) -> None:

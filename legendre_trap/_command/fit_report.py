@@ -15,6 +15,7 @@ from .._numeric.checks import caught_warnings
 from .._result.summary import all_digits, chi_squared_p, few_digits
 from ..lab import _typed
 from ..lab.datafile import Data
+from ..lab.verdict import Verdict, judge_sum
 
 _MOST_ROWS_LISTED = 20
 
@@ -25,6 +26,7 @@ class Report:
     fit: Fit
     criterion: str | None  # how the degree was chosen, if it was
     least_squares_rss: Any  # beside a quadrature method's own
+    verdict: Verdict  # on a trapezoid sum
     absolute_sigma: bool
     notes: list[str]
     values: list[dict[str, Any]] = field(default_factory=list)
@@ -45,7 +47,8 @@ def analyse(
         result = fit(data.x, data.y, degree, method, **options)
         beside = fit(data.x, data.y, degree, **options).rss if method in QUADRATURE else None
         _ = result.powers, result.stderr("powers")  # for their warnings
-    return Report(data, result, chosen_by, beside, options["absolute_sigma"], notes)
+    verdict = judge_sum(data.x, data.y, degree, method)
+    return Report(data, result, chosen_by, beside, verdict, options["absolute_sigma"], notes)
 
 
 @contextmanager
@@ -150,6 +153,8 @@ def as_text(report: Report) -> str:
         least, own = (few_digits(rss, 8) for rss in (report.least_squares_rss, result.rss))
         lines.append(f"Least squares has RSS = {least}, beside this rule's {own}.")
         lines.append("The standard errors leave out the rule's bias.")
+    if report.verdict.sentence:
+        lines.append(report.verdict.sentence)
     if report.values or report.inverted:
         lines.append("")
     for value in report.values:
@@ -198,6 +203,7 @@ def as_json(report: Report) -> str:
         "stderr": stderr,
         "rss": result.rss,
         "least_squares_rss": report.least_squares_rss,
+        "enough": report.verdict.enough,
         "r_squared": result.r_squared,
         "dof": result.dof,
         "through": result.through,

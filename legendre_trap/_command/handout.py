@@ -12,8 +12,8 @@ import nbformat
 
 from .. import __version__
 from ..lab._bundle import DATA, NOTEBOOKS, PACKAGE, ROOT, notebook_names
+from .notebooks import has_tag, read_notebook
 from .output.folder import files_in
-from .run.source import has_tag, read_notebook
 
 WHEEL = f"legendre_trap-{__version__}-py3-none-any.whl"
 _NOT_FOR_STUDENTS = re.compile("^_bundled/|^computed/|^article/|__pycache__|teaching")

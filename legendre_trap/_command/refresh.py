@@ -9,10 +9,11 @@ from pathlib import Path
 import nbformat
 
 from ..lab._bundle import DATA, NOTEBOOKS, ROOT
-from ..lab._media import SLIDERS_NOTE
+from ..lab._media import HEADLINE, SLIDERS_NOTE
+from .notebooks import has_tag
 from .rerun import run_jobs
 from .run.jobs import plan
-from .run.source import find_sources, has_tag
+from .run.source import find_sources
 
 _CLAIMS = re.compile(r"^\| claim .*\n(?:\|.*\n)+", re.MULTILINE)
 
@@ -31,7 +32,8 @@ def without_run_details(notebook: nbformat.NotebookNode) -> nbformat.NotebookNod
     for count, cell in enumerate((cell for cell in cells if cell.cell_type == "code"), 1):
         cell.execution_count = count
         for output in cell.outputs:
-            output.get("metadata", {}).pop("files", None)
+            for detail in ("files", HEADLINE):
+                output.get("metadata", {}).pop(detail, None)
             if SLIDERS_NOTE in output.get("data", {}).get("text/html", ""):
                 del output.data["text/html"]  # it is large, and its last digits vary
             if "execution_count" in output:

@@ -26,7 +26,7 @@ def run_jobs(jobs: list[Job], out: Path, report: Callable[[str], None]) -> bool:
     """Run every job, even after one fails. Return whether all went well."""
     with opened(out, report) as folder:
         folder.check(_files_to_be_replaced(jobs, folder))
-        outcomes = _without_clashes(execute_all(jobs, folder, report), report)
+        outcomes = _without_clashes(execute_all(jobs, folder, report), folder, report)
         try:
             complaints = _publish(outcomes, folder, report)
         except Exception as error:
@@ -39,13 +39,19 @@ def run_jobs(jobs: list[Job], out: Path, report: Callable[[str], None]) -> bool:
     return all_passed and not complaints
 
 
-def _without_clashes(outcomes: list[Outcome], report: Callable[[str], None]) -> list[Outcome]:
+def _without_clashes(
+    outcomes: list[Outcome], folder: Folder, report: Callable[[str], None]
+) -> list[Outcome]:
     """Fail each run that wrote a file whose name the book, or a run before it, has taken."""
     writers = {f"{page_of(outcome.job.name)}.html": "the book" for outcome in outcomes}
+    written = [
+        _files_of(job, place) if place and not error else {} for job, place, _, error in outcomes
+    ]
+    if any(name.startswith("_static/") for names in written for name in names):
+        writers |= dict.fromkeys(site.static_files(folder.scratch / "book"), "the book")
     checked = []
-    for outcome in outcomes:
-        job, place = outcome.job, outcome.results_dir
-        names = _files_of(job, place) if place and not outcome.error else {}
+    for outcome, names in zip(outcomes, written, strict=True):
+        job = outcome.job
         if clash := next((name for name in names if name in writers or is_the_books(name)), None):
             both = f"{job.name} and {writers.get(clash, 'the book')} both write {clash}"
             error = f"{both}; rename it, or use different --out"
@@ -71,7 +77,7 @@ def _files_to_be_replaced(jobs: list[Job], folder: Folder) -> list[str]:
         names += [f"{job.name}.ipynb", f"{page_of(job.name)}.html"]
         owners.append(Owner(Kind.RUN, job.name))
     if jobs[0].swept:
-        names += [sweep_summary.TABLE, sweep_summary.PLOT]
+        names += [sweep_summary.TABLE, sweep_summary.PLOT, sweep_summary.PDF]
     return names + folder.files_of(owners)
 
 
@@ -122,9 +128,11 @@ def _add_failure(outcome: Outcome, folder: Folder, edition: Edition) -> list[str
         name in edition.files or is_the_books(name) or os.path.lexists(folder.path / name)
         for name in files
     )
-    if folder.files_of([owner]) or any(is_taken):
-        owner, files = Owner(Kind.FAILURE, job.name), {f"failed/{notebook}": files[notebook]}
+    if folder.files_of([owner]) or any(is_taken) or (outcome.results_dir / "_static").exists():
+        owner, executed = Owner(Kind.FAILURE, job.name), files.pop(notebook)
         notebook = f"failed/{notebook}"
+        files = {f"failed/{job.name}/{name}": path for name, path in files.items()}
+        files[notebook] = executed
     edition.add(owner, files)
     return [f"The partial output of {job.label} is in {folder.path / notebook}"]
 
@@ -148,7 +156,8 @@ def _add_book(jobs: list[Job], folder: Folder, edition: Edition) -> str:
     summary = {name: path for name, (owner, path) in files.items() if owner == SWEEP}
     sweep = sweep_summary.as_html(summary, has_page=lambda run: f"{run}.ipynb" in files)
     notebooks, sweep_first = _notebooks(files, jobs), bool(jobs[0].swept)
-    book = site.build(notebooks, sweep, sweep_first, folder.scratch / "book")
+    paths = {name: path for name, (_, path) in files.items()}
+    book = site.build(notebooks, paths, sweep, sweep_first, folder.scratch / "book")
     for owner, made in book.files.items():
         edition.add(owner, made)
     failed = [job for job in jobs if job.name in book.failures]

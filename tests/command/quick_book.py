@@ -8,7 +8,7 @@ from legendre_trap._command.book import site
 
 def copy_pages(place):
     """Make each page a plain copy of its source."""
-    shutil.copytree(place / "source", place / "site")
+    shutil.copytree(place / "source", place / "site", dirs_exist_ok=True)
     for path in [*place.glob("site/**/*.md"), *place.glob("site/**/*.ipynb")]:
         path.rename(path.with_suffix(".html"))
     return ""

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import sys
 from pathlib import Path
 from urllib.parse import unquote, urlparse
@@ -10,6 +11,7 @@ from urllib.request import url2pathname
 import pytest
 from playwright.sync_api import expect
 
+from legendre_trap._command import cli
 from legendre_trap._command.book.pages import TEXTS
 from legendre_trap.lab._bundle import notebook_names
 
@@ -52,7 +54,7 @@ def faults():
 @pytest.fixture
 def visit(window, site, tabs, faults):
     """Show a page. No script may fail, and no request may fail or leave the folder."""
-    inside = (site.as_uri(), "data:")
+    inside = (site.as_uri(), "data:", "blob:")
 
     def show(name):
         if name not in tabs:
@@ -106,16 +108,69 @@ def test_pages_are_small_and_hold_no_local_path(root, site):
 def test_the_contents_set_the_paper_apart(visit):
     parts = visit("index").locator(".bd-docs-nav .caption + ul").all_inner_texts()
     numbers = ["".join(re.findall(r"(?m)^(\d)\.", part)) for part in parts]
-    assert [found for found in numbers if found] == ["1234", "5678"]
+    assert [found for found in numbers if found] == ["1234", "56789"]
 
 
-def test_search_finds_a_notebook(visit, tabs):
-    page = tabs["search"] = visit("index")
+@pytest.mark.parametrize(("word", "title"), [("Gibbs", "Beyond the"), ("Jacobi", "When a sum")])
+def test_a_search_leads_to_the_word_and_opens_its_fold(visit, tabs, word, title):
+    page = visit("index")
     del tabs["index"]  # it is about to leave that page
     page.locator(".search-button-field").first.click()
-    page.keyboard.type("Gibbs\n")
-    page.locator("#search-results a", has_text="Beyond the trapezoid").first.click()
-    expect(page).to_have_url(re.compile("05_beyond"))
+    page.keyboard.type(f"{word}\n")
+    page.locator("#search-results a", has_text=title).first.click()
+    expect(page.locator("article .highlighted", has_text=word).first).to_be_in_viewport(
+        timeout=30e3
+    )
+    page.close()
+
+
+def test_a_claim_leads_to_its_section(visit, tabs):
+    page = visit("index")
+    del tabs["index"]
+    links = page.locator("#the-paper-s-claims td a")
+    assert all("#" in link.get_attribute("href") for link in links.all())
+    page.locator("tr", has_text="Table 3").locator("a").click()
+    expect(page.get_by_role("heading", name="a puzzle in Table 3")).to_be_in_viewport()
+    page.close()
+
+
+@pytest.mark.parametrize(
+    "name", ["09_your_own_study.ipynb", "data/09_scores.csv", "figures/09_along_x.pdf"]
+)
+def test_a_download_saves_the_file(site, visit, name):
+    page = visit("09_your_own_study")
+    with page.expect_download() as saved:
+        page.locator(f"a[download][href='{name}']").click()
+    assert saved.value.suggested_filename == Path(name).name
+    assert saved.value.path().read_bytes() == (site / name).read_bytes()
+
+
+@pytest.mark.parametrize("name", [page for page in PAGES if page.startswith("manual/")])
+def test_what_a_copy_button_gives_runs(visit, name):
+    """Python is run, each block alone. A command of ours is parsed; other tests run those."""
+    page = visit(name)
+    page.evaluate("addEventListener('copy', () => window.copied = String(getSelection()))")
+    for button in page.locator(".copybtn").all():
+        button.click(force=True)
+        text = page.evaluate("copied")
+        if button.evaluate("button => !!button.closest('.highlight-python')"):
+            exec(text, {})
+            assert "for _ in" not in text or "baseline = " in text
+        for line in re.findall("(?m)^legendre-trap (.*)", text):
+            verb, *arguments = shlex.split(line)
+            cli.commands.commands[verb].make_context(verb, arguments)
+
+
+def test_on_a_phone_the_contents_shut_after_a_tap_and_an_open_hint_fits(visit):
+    page = visit("05_beyond_the_trapezoid")
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.locator("button.secondary-toggle:visible").first.click()
+    page.locator("dialog[open] a", has_text="Harder functions").click()
+    expect(page.locator("dialog[open]")).to_have_count(0)
+    hint = page.locator("#exercise-5-4-taylor-coefficients-from-noisy-samples summary").first
+    hint.click()
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    hint.click()
 
 
 @pytest.mark.parametrize("label", ["Show the code for this", "Solution"])
@@ -148,7 +203,7 @@ def test_a_slider_keeps_its_arrow_keys_and_leaves_the_page_its_shortcuts(visit):
 
 
 def test_an_unanswered_exercise_shows_only_its_starter(site):
-    for name in notebook_names():
+    for name in notebook_names()[:8]:
         text = (site / f"{name}.html").read_text("utf-8")
         assert "check_answer" in text and "○" not in text
 

@@ -289,3 +289,24 @@ def test_gaps_are_grouped_and_typing_errors_are_not(fit):
         "warning: dropped line 4, '2,1O': 'v' is not a number",
         "dropped lines 3, 5: 'v' is missing",
     ]
+
+
+@pytest.mark.parametrize(
+    ("method", "degree", "window", "enough", "words"),
+    [
+        ("trapezoid", 4, 1, True, "The simple sum is enough"),
+        ("trapezoid-orthonormal", 20, 1, False, "The orthonormal sum is not shown to be enough"),
+        ("trapezoid", 4, 5, None, "does not apply"),
+        ("ols", 4, 1, None, ""),
+    ],
+)
+@pytest.mark.parametrize("options", [(), ("--digits", 20)])
+def test_a_sum_gets_one_verdict(fit, method, degree, window, enough, words, options):
+    noise = np.random.default_rng(0).normal(0, 0.05, 200)
+    y = np.exp(np.arange(200) / 100) + np.convolve(noise, np.ones(window), "same")
+    days = np.datetime64("2024-01-01") + np.arange(200)
+    table = "day,y\n" + "".join(f"{day},{value:.4f}\n" for day, value in zip(days, y, strict=True))
+    arguments = "-", "--method", method, "--degree", degree, *options
+    text = fit(*arguments, input=table).stdout
+    assert words in text and text.count("sum is") == bool(words)
+    assert json.loads(fit(*arguments, "--json", input=table).stdout)["enough"] is enough

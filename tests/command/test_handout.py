@@ -23,7 +23,7 @@ def folder(command, tmp_path_factory):
 
 def test_it_has_exercises_and_hints_but_no_answers(folder):
     texts = [path.read_text("utf-8") for path in folder.iterdir() if path.suffix != ".whl"]
-    assert sum("<summary>Hint" in text for text in texts) == len(notebook_names())
+    assert sum("<summary>Hint" in text for text in texts) == len(notebook_names()) - 1  # not 9
     with zipfile.ZipFile(next(folder.glob("*.whl"))) as wheel:
         texts += [wheel.read(name).decode() for name in wheel.namelist() if "notebooks/" in name]
     assert not [text for text in texts if "<summary>Solution" in text or SPOILERS.search(text)]

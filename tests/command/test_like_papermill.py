@@ -92,7 +92,7 @@ def test_a_page_shows_what_a_widget_captured(run, write_notebook, tmp_path):
 )
 def test_a_failure_names_its_cause(run, write_notebook, code, cause):
     done = run(write_notebook("mine", code))
-    assert done.returncode and re.search(rf"cell \[2\]: .*{cause}", done.stderr)
+    assert done.returncode and re.search(rf"cell \[1\]: .*{cause}", done.stderr)
 
 
 @pytest.fixture
@@ -176,3 +176,40 @@ def test_nbclients_own_notebooks_give_papermills_outputs(reference, run, tmp_pat
     assert failed == ["Disable Stdin"]  # it asks for input, and fails under papermill too
     for path in paths:
         assert shown(tmp_path / "build" / path.name) == by_papermill(path), path.name
+
+
+def test_a_notebook_in_another_language_is_refused(run, write_notebook, tmp_path):
+    notebook = nbformat.read(path := write_notebook("mine", "x = 2^3; print(x)"), 4)
+    notebook.metadata.kernelspec = {"name": "ir", "display_name": "R", "language": "R"}
+    nbformat.write(notebook, path)
+    done = run(path)
+    assert done.returncode and "is in R" in done.stderr and not (tmp_path / "build").exists()
+
+
+def test_a_dead_kernel_keeps_its_output_and_its_files(run, write_notebook, tmp_path):
+    saves = "print(6 * 7); open(out_dir + '/table.csv', 'w').close()"
+    assert run(write_notebook("mine", saves, "import os; os._exit(1)")).returncode
+    assert "42" in (tmp_path / "build/mine.html").read_text("utf-8")
+    assert (tmp_path / "build/table.csv").exists()
+
+
+def test_many_flushed_prints_all_arrive_in_one_box(run, write_notebook, tmp_path):
+    assert not run(write_notebook("mine", "for k in range(3000): print(k, flush=True)")).returncode
+    (box,) = nbformat.read(tmp_path / "build/mine.html", 4).cells[1].outputs
+    assert box.text.split() == list(map(str, range(3000)))
+
+
+def test_a_computed_default_disturbs_nothing(run, write_notebook, tmp_path):
+    path = write_notebook("mine", ("parameters", "list = 2 + 3\nstr = 1\nlist * 2"), "print(list)")
+    assert not run(path).returncode
+    assert shown(tmp_path / "build/mine.ipynb") == by_papermill(path)
+    assert "list &#61; 5" in (tmp_path / "build/mine.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(("name", "status"), [("mine.css", 0), ("book.css", 1)])
+def test_a_static_file_is_published_unless_the_book_has_its_name(
+    run, write_notebook, tmp_path, name, status
+):
+    saves = f"import os; os.mkdir(d := out_dir + '/_static'); open(d + '/{name}', 'w').close()"
+    assert run(write_notebook("mine", saves), sphinx=True).returncode == status
+    assert (tmp_path / "build/_static" / name).exists() != status

@@ -163,7 +163,18 @@ def test_a_dead_kernel_or_a_full_disk_leaves_the_earlier_results(run, home, fate
     before = contents(home)
     done = run("mine.ipynb", "-p", "fate", fate, cwd=home)
     assert done.returncode and cause in done.stderr and "Traceback" not in done.stderr
-    assert contents(home) == before
+    results = {path: text for path, text in before.items() if path.suffix in (".csv", ".ipynb")}
+    assert (results if fate == "die" else before).items() <= contents(home).items()
+    assert (home / "build/failed/mine.ipynb").exists() == (fate == "die")
+
+
+def test_a_second_signal_does_not_cut_the_tidying_short(waiting, home):
+    process = waiting("-p", "fate", "wait")
+    while process.poll() is None:
+        process.terminate()
+        time.sleep(0.0003)
+    with pytest.raises(ProcessLookupError):
+        os.kill(int((home / "kernel").read_text()), 0)
 
 
 def test_an_interrupted_sweep_outlasts_a_plain_run_and_then_stays_within_reach(run, waiting, home):

@@ -12,8 +12,8 @@ import pytest
 from matplotlib.image import imsave
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
+from legendre_trap._command.notebooks import outputs_of
 from legendre_trap._command.run.scheduler import cores
-from legendre_trap._command.run.source import outputs_of
 
 RUNGE = ["-p", "function", "1/(1+25*x^2)", "-p", "start", "-1", "-p", "stop", "1"]
 SMALL = ["-p", "n", "21", "-p", "degree", "6"]
@@ -58,7 +58,7 @@ def test_a_rerun_computes_its_own_results_and_leaves_out_the_papers(command, tmp
         ("02 -p function 1/x", "not finite at x = 0"),
         ("02 -p function open(x)", "not allowed"),
         ("02 -p start 5", "must be below stop"),
-        ("09", "no notebook '09'"),
+        ("10", "no notebook '10'"),
     ],
 )
 def test_a_bad_request_gets_one_line_and_writes_nothing(run, tmp_path, arguments, cause):
@@ -90,7 +90,7 @@ def test_notebook_7_reads_a_users_file_by_their_rules_and_its_text_stays_text(ru
     assert table(tmp_path / "build/data/07_headline.csv")[1]["value"] == "1"
     assert table(tmp_path / "build/data/07_dropped.csv")[0]["text"] == "'=1+1,5"
     page = (tmp_path / "build/07_your_own_data.html").read_text("utf-8")
-    assert "<b>t" not in page and "<code>$\\frac$ *y* {math}`z`</code>" in page
+    assert "<b>t" not in page and "<code>$\\frac$ *y* {math}`z`</code>" in html.unescape(page)
     slope = x @ y / (x @ x)
     values = [float(row["value"]) for row in table(tmp_path / "build/data/07_values.csv")]
     assert values == pytest.approx([2 * slope, 3 * slope], rel=1e-5)
@@ -155,7 +155,7 @@ def test_a_file_beside_the_notebook_gets_a_word_on_the_working_folder(run, write
     ("cells", "news"),
     [
         ([("raises-exception", "1 / 0"), "print('after')"], "mine: done"),
-        ([("raises-exception", "1 / 0"), "[][0]"], "cell [3]: IndexError"),
+        ([("raises-exception", "1 / 0"), "[][0]"], "cell [2]: IndexError"),
         (["import sys; sys.exit()", "1 / 0"], "mine: done"),
         (["import sys; sys.exit(3)"], "SystemExit: 3"),
     ],

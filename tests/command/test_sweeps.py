@@ -156,6 +156,38 @@ def test_so_do_a_fixed_parameter_and_a_result(summarise):
 )
 def test_the_values_decide_on_a_logarithmic_axis(summarise, monkeypatch, values, scale):
     drawn = []
-    monkeypatch.setattr(Figure, "savefig", lambda figure, path: drawn.append(figure))
+    monkeypatch.setattr(Figure, "savefig", lambda figure, *_, **__: drawn.append(figure))
     summarise("k", "any name", values)
     assert drawn[0].axes[0].get_yscale() == scale
+
+
+def test_results_that_differ_by_method_share_a_panel(summarise, monkeypatch, tmp_path):
+    drawn = []
+    monkeypatch.setattr(Figure, "savefig", lambda figure, path, **_: drawn.append((figure, path)))
+    summarise("k", '"RSS, ols",1\n"Monte Carlo error of RSS, ols",0.5\n"RSS, mine"', [2, 3])
+    (axes,) = drawn[0][0].axes
+    assert {line.get_label(): list(line.get_ydata()) for line in axes.lines} == {
+        "ols": [1, 1],
+        "mine": [2, 3],
+    }
+    assert [path.suffix for _, path in drawn] == [".png", ".pdf"]
+
+
+def test_a_function_from_a_file_is_swept_in_full_and_never_from_an_earlier_run(run, tmp_path):
+    ratios, path = [], tmp_path / "private" / "mine.py"
+    path.parent.mkdir()
+    arguments = "09", "-p", "n", 41, "-p", "degree", 8, "--sweep", "function", f"{path}:g"
+    path.write_text("g = lambda x: x ** int(open(__file__ + '.txt').read())")
+    for power in "23":
+        path.with_suffix(".py.txt").write_text(power)
+        assert run(*arguments).returncode == 0
+        (row,) = table(tmp_path / "build/sweep.csv")
+        ratios.append(row["true error ratio, trapezoid"])
+    assert ratios[0] != ratios[1] and min(map(len, ratios)) > 12
+    assert (tmp_path / "build/sweep.pdf").read_bytes().startswith(b"%PDF")
+    for page in [*tmp_path.rglob("*.html"), *tmp_path.rglob("*.ipynb")]:
+        assert (
+            "private" not in page.read_text("utf-8")
+            or "manual" in page.parts
+            or page.stem == "module"
+        )

@@ -1,4 +1,4 @@
-"""A parameter means what was typed, or is refused."""
+"""A parameter means what was typed, or arrives as text with a warning."""
 
 import math
 
@@ -6,7 +6,7 @@ import pytest
 
 from legendre_trap._command.run.jobs import Job
 from legendre_trap._command.run.source import Source
-from legendre_trap._command.run.values import as_cell, read, split
+from legendre_trap._command.run.values import as_cell, read, remark_on, split
 from legendre_trap.lab._declared import Computed, assignments
 from legendre_trap.lab._parameters import words
 
@@ -32,7 +32,7 @@ from legendre_trap.lab._parameters import words
 )
 def test_a_value_takes_its_defaults_type_and_survives_its_cell(default, meanings):
     for text, meant in meanings.items():
-        value, variables = read("p", text, default), {}
+        value, variables = read(text, default), {}
         exec(cell := as_cell({"p": value}), variables)
         assert repr(value) == repr(meant) == repr(variables["p"]) == repr(assignments(cell)["p"])
 
@@ -40,17 +40,25 @@ def test_a_value_takes_its_defaults_type_and_survives_its_cell(default, meanings
 @pytest.mark.parametrize(
     ("default", "texts"),
     [
-        (True, ["maybe", "", "[1]"]),
-        (3, ["1,5", "1/3", "10k", "", "2*pi"]),
+        (True, ["row", "", "[1]"]),
+        (3, ["1,5", "1/3", "5min", "", "2*pi"]),
         ([1], ["abc", "1,2", "[1, 2", "[1 2]", "{a: 1}", "__import__('os')"]),
-        ({"a": 1}, ["[1]", "{[1]: 2}"]),
+        ([], ["[1 2 3]", "all"]),
+        ({"a": 1}, ["[1]", "{[1]: 2}", "{a:1}"]),
         ({1}, ["[[1]]"]),
     ],
 )
-def test_what_cannot_be_meant_is_refused_by_name(default, texts):
+def test_what_is_not_of_its_defaults_type_arrives_as_text_with_a_warning(default, texts):
     for text in texts:
-        with pytest.raises(ValueError, match=r"^p is .* by default"):
-            read("p", text, default)
+        assert read(text, default) == text
+        assert remark_on("p", text, default).startswith("warning: p is")
+
+
+@pytest.mark.parametrize("default", [None, Computed("f()"), 3])
+def test_a_value_that_papermill_would_leave_as_text_is_pointed_out(default):
+    for text in ("true", "null", '{"a": 1}'):
+        assert "for text" in remark_on("p", text, default)
+    assert not any(remark_on("p", text, default) for text in ("True", "None", "4", "1e3"))
 
 
 def test_a_sweep_is_cut_only_outside_brackets():

@@ -11,7 +11,6 @@ extensions = ["myst_nb", "sphinx_copybutton", "sphinx.ext.autodoc", "sphinx.ext.
 nb_execution_mode = "off"  # papermill has run them
 nb_code_prompt_show, nb_code_prompt_hide = "Show the code for this", "Hide the code"
 myst_enable_extensions = ["dollarmath"]
-myst_heading_anchors = 3
 smartquotes = False
 highlight_language = "none"
 default_role = "code"
@@ -19,7 +18,8 @@ autodoc_typehints = "none"
 autodoc_member_order = "groupwise"
 napoleon_use_ivar = True
 napoleon_use_rtype = napoleon_use_param = False
-copybutton_prompt_text = ">>> "
+copybutton_prompt_text, copybutton_prompt_is_regexp = r">>> |\.\.\. ", True
+copybutton_selector = "div:not(.highlight-text) > div.highlight pre"  # what is not code cannot run
 
 html_theme = "sphinx_book_theme"
 html_theme_options = {

@@ -3,9 +3,8 @@
 import itertools
 import posixpath
 import re
-from collections.abc import Callable
 from html import escape
-from urllib.parse import quote
+from urllib.parse import quote, unquote
 
 import nbformat
 from nbformat import NotebookNode
@@ -13,31 +12,41 @@ from nbformat.v4 import new_markdown_cell
 
 from ...lab._declared import assignments, declared_in
 from ...lab.display import literal
-from ..run.pictures import embedded
-from ..run.source import has_tag
-from . import formulas
-from .outputs import for_page, with_widgets_opened
+from ..notebooks import has_tag
+from .addresses import Finder, readdressed
+from .markdown import as_myst
+from .outputs import for_page, left_out, with_widgets_opened
 
 # Every release has handed out these blanks: `...` in code, and this line for a proof.
 _BLANK = re.compile(r"(=|return) \[?\.\.\.|^\*Write your proof here\.\*$")
+_ASKS_FOR_HELP = re.compile(r"(?m)^(\?\??[\w.%*]+|[\w.%*]+\?\??) *$")
 
 
-def as_page(name: str, notebook: NotebookNode, relink: Callable[[str], str]) -> str:
-    """Return the notebook that Sphinx is to read. `relink` points its links at other pages."""
+def as_page(name: str, notebook: NotebookNode, find: Finder) -> str:
+    """Return the notebook that Sphinx is to read. `find` tells where its links lead."""
     stem = posixpath.basename(name)
     chapter = f"{int(stem[:2])}." if stem[:2].isdecimal() else ""
     figure_numbers = (f"{chapter}{count}" for count in itertools.count(1))
-    pictures = notebook.metadata.get("legendre_trap", {}).get("pictures", {})
+    stored = notebook.metadata.get("legendre_trap", {}).get("pictures", {})
+    pictures = {unquote(address): picture for address, picture in stored.items()}
+
+    def readdress(markup: str) -> str:
+        return readdressed(markup, lambda address: pictures.get(address) or find(address))
+
     cells: list[NotebookNode] = []
     for cell in filter(_is_worth_reading, notebook.cells):
-        if cell.cell_type == "markdown":
-            text = relink(formulas.in_markdown(cell.source))
-            text = embedded(text, pictures | _attachments(cell))
-            cells.append(new_markdown_cell(text, id=cell.get("id", f"c{len(cells)}")))
-        elif cell.cell_type == "code":
+        if cell.cell_type == "code":
             shown = [] if _is_unanswered(cell) else with_widgets_opened(cell.outputs, notebook)
-            outputs = list(for_page(shown, figure_numbers, pictures))
+            outputs = list(for_page(shown, figure_numbers, readdress))
+            if _ASKS_FOR_HELP.search(cell.source):
+                outputs.append(left_out("The help that <code>?</code> asks for"))
             cells.append(nbformat.from_dict(cell | {"outputs": outputs, "metadata": _folds(cell)}))
+            continue
+        pictures |= _attachments(cell)
+        is_raw = cell.cell_type == "raw"
+        text = as_myst("*A raw cell is left out here.*" if is_raw else cell.source, readdress)
+        if "<a " in text or not has_tag(cell, "signpost"):  # or its notebook is not in this book
+            cells.append(new_markdown_cell(text, id=cell.get("id", f"c{len(cells)}")))
     if not (cells and cells[0].cell_type == "markdown" and cells[0].source.startswith("# ")):
         cells.insert(0, new_markdown_cell(f"# {literal(stem)}", id="title"))
     cells.append(new_markdown_cell(_colophon(stem, notebook), id="colophon"))
@@ -82,10 +91,9 @@ def _is_unanswered(cell: NotebookNode) -> bool:
 def _attachments(cell: NotebookNode) -> dict[str, str]:
     """Return the pictures that were pasted into a cell, as data URLs by their addresses."""
     return {
-        f"attachment:{address}": f"data:{kind};base64,{''.join(data.split())}"
+        f"attachment:{name}": f"data:{kind};base64,{''.join(data.split())}"
         for name, forms in cell.get("attachments", {}).items()
         for kind, data in forms.items()
-        for address in (name, quote(name))
     }
 
 

@@ -4,27 +4,25 @@ import base64
 import json
 import re
 from collections import deque
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator
 from html import escape
 from typing import Any
 from urllib.parse import quote
 
-from markdown_it import MarkdownIt
 from nbformat import NotebookNode
 from nbformat.v4 import new_output
 
 from ...lab._media import FRAMES, WIDGET, sliders_html
-from ..run.pictures import embedded
 from . import formulas
+from .markdown import as_html
 
-_MARKDOWN = MarkdownIt("commonmark").enable("table")
 _IMAGES = ("image/png", "image/svg+xml", "image/jpeg", "image/gif", "image/webp")
 _WIDGET_STATE = "application/vnd.jupyter.widget-state+json"
 _LABEL = re.compile(r"^\*{3}.*?\*{3} ")  # in bold, before a caption; the page has a numbered one
 
 
 def for_page(
-    outputs: list[Any], figure_numbers: Iterator[str], pictures: Mapping[str, str]
+    outputs: list[Any], figure_numbers: Iterator[str], readdress: Callable[[str], str]
 ) -> Iterator[NotebookNode]:
     """Yield each output as the page shows it. A figure takes in the caption that follows it."""
     unread = deque(outputs)
@@ -36,8 +34,13 @@ def for_page(
             has_caption = "files" in output["metadata"] and "text/markdown" in following
             caption = unread.popleft()["data"]["text/markdown"] if has_caption else ""
             yield _figure(output, kind, next(figure_numbers), caption)
+        elif output["output_type"] == "stream":  # one box, however often it was flushed
+            texts = [output["text"]]
+            while unread and unread[0]["output_type"] == "stream":
+                texts.append(unread.popleft()["text"])
+            yield _text("".join(texts))
         elif FRAMES not in following:  # version 0.2 put a note before the sliders' frames
-            yield from _other(output, pictures)
+            yield from _other(output, readdress)
 
 
 def with_widgets_opened(outputs: list[Any], notebook: NotebookNode) -> list[Any]:
@@ -62,34 +65,35 @@ def with_widgets_opened(outputs: list[Any], notebook: NotebookNode) -> list[Any]
     return opened
 
 
+def left_out(what: str) -> NotebookNode:
+    return _html(f"<p><em>{what} is left out here.</em></p>")
+
+
 def _image_kind(output: Any) -> str | None:
     return next((kind for kind in _IMAGES if kind in output.get("data", {})), None)
 
 
-def _other(output: Any, pictures: Mapping[str, str]) -> Iterator[NotebookNode]:
+def _other(output: Any, readdress: Callable[[str], str]) -> Iterator[NotebookNode]:
     """Yield the richest form of an output that a page can show, and name any that it cannot."""
     data = output.get("data", {})
     if output["output_type"] == "error":  # the traceback names folders of this machine
         yield new_output("stream", name="stderr", text=f"{output['ename']}: {output['evalue']}")
-    elif output["output_type"] == "stream":
-        yield _text(output["text"])
     elif FRAMES in data:
         yield _html(sliders_html(data[FRAMES]))
     elif "text/html" in data:
-        markup = formulas.in_html(embedded(data["text/html"], pictures))
+        markup = formulas.in_html(readdress(data["text/html"]))
         yield _html(f'<div class="results">{markup}</div>{_downloads(output)}')
     elif "text/markdown" in data:
-        text = embedded(formulas.in_markdown(data["text/markdown"]), pictures)
-        yield _html(_MARKDOWN.render(text))
+        yield _html(readdress(as_html(data["text/markdown"])))
     elif "text/latex" in data:
-        yield _html(f"<p>{formulas.in_html(escape(data['text/latex']))}</p>")
+        yield _html(f"<p>{formulas.in_latex(data['text/latex'])}</p>")
     elif "application/json" in data:
         yield _text(json.dumps(data["application/json"], indent=1, ensure_ascii=False))
     else:
         if "text/plain" in data:
             yield _text(data["text/plain"])
         for kind in sorted(data.keys() - {"text/plain"}):
-            yield _html(f"<p><em>An output of type {escape(kind)} is left out here.</em></p>")
+            yield left_out(f"An output of type {escape(kind)}")
 
 
 def _figure(output: Any, kind: str, number: str, caption: str) -> NotebookNode:
@@ -97,12 +101,12 @@ def _figure(output: Any, kind: str, number: str, caption: str) -> NotebookNode:
     if kind == "image/svg+xml":  # the one kind that a notebook stores as text
         picture = base64.b64encode(picture.encode()).decode()
     width, alt = escape(str(about.get("width", ""))), escape(about.get("alt", "A figure."))
-    caption = _LABEL.sub("", caption).strip("*") + " " + _downloads(output)
+    caption = re.sub("</?p>", "", as_html(_LABEL.sub("", caption).strip("*")))
     return _html(
         f'<figure id="figure-{number}"><img class="plot" width="{width}" alt="{alt}" '
         f'src="data:{kind};base64,{"".join(picture.split())}">'
         f'<figcaption><span class="caption-number">Figure {number}.</span> '
-        f"{_MARKDOWN.renderInline(formulas.in_markdown(caption))}</figcaption></figure>"
+        f"{caption} {_downloads(output)}</figcaption></figure>"
     )
 
 

@@ -1,19 +1,23 @@
 """The text of each page, as Sphinx reads it."""
 
-import base64
+import os
 import posixpath
 import re
+from collections.abc import Collection
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from urllib.parse import quote
 
 import nbformat
 
 from ...lab._bundle import PACKAGE, ROOT, notebook_names
 from ...lab.display import literal
 from ..failures import cause_of
-from ..run.source import read_notebook
+from ..notebooks import read_notebook
 from . import notebook_page
+from .addresses import Finder, picture_in, readdressed
+from .markdown import as_myst
 
 _DOCS = ("interface", "recipes", "commands", "data-files", "teaching", "benchmarks", "development")
 TEXTS = {
@@ -36,16 +40,16 @@ def page_of(run: str) -> str:
 
 def is_the_books(file: str) -> bool:
     """Tell whether the book itself needs this name in the output folder."""
-    own_pages = (*_OWN_PAGES, *TEXTS.values())
-    return file.startswith("_static/") or file in (f"{page}.html" for page in own_pages)
+    own_pages = (f"{page}.html" for page in (*_OWN_PAGES, *TEXTS.values()))
+    return file.startswith("_static/downloads/") or file in own_pages
 
 
 def sources(
-    paths: dict[str, Path], sweep: str | None, sweep_first: bool
+    paths: dict[str, Path], published: Collection[str], sweep: str | None, sweep_first: bool
 ) -> tuple[dict[str, str], dict[str, str]]:
     """Return Sphinx's input files, and the cause for each run whose page could not be made.
 
-    A run's name has a folder in it if it is a sweep's.
+    A run's name has a folder in it if it is a sweep's. A page may link to what is `published`.
     """
     failures = {}
     folders: dict[str, _Notebooks] = {"": {}}
@@ -55,15 +59,16 @@ def sources(
             folders.setdefault(posixpath.dirname(name), {})[name] = notebook
     reference = Path(__file__).with_name("module.md").read_text("utf-8")
     files = {"module.md": reference, "estimators.md": _estimators()}
-    for origin, page in _texts().items():
+    for origin, page in {**_texts(), "notebooks/README.md": "index"}.items():
+        find = _finder(origin, page, folders[""], published)
         text = (ROOT / origin).read_text("utf-8")
-        files[f"{page}.md"] = _relinked(text, origin, page, _targets(folders[""]))
-    files["index.md"] = _front_page(folders[""], sweep, sweep_first)
+        files[f"{page}.md"] = as_myst(text, partial(readdressed, find=find))
+    files["index.md"] = _front_page(files["index.md"], folders[""], sweep, sweep_first)
     for folder, notebooks in folders.items():
         for name, notebook in notebooks.items():
-            relink = partial(_relinked, origin="notebooks/", page=name, targets=_targets(notebooks))
             try:
-                page = notebook_page.as_page(name, notebook, relink)
+                find = _finder("notebooks/", name, notebooks, published)
+                page = notebook_page.as_page(name, notebook, find)
             except Exception as error:
                 failures[name] = cause_of(error)
                 page = notebook_page.stand_in(name, failures[name])
@@ -79,21 +84,31 @@ def _texts() -> dict[str, str]:
     return {origin: page for origin, page in TEXTS.items() if (ROOT / origin).exists()}
 
 
-def _targets(notebooks: _Notebooks) -> dict[str, str]:
-    """Return the source of the page for each file of the checkout that has one."""
-    targets = {"notebooks/README.md": "index.md"}
-    targets |= {origin: f"{page}.md" for origin, page in _texts().items()}
+def _finder(origin: str, page: str, notebooks: _Notebooks, published: Collection[str]) -> Finder:
+    """Return what finds the addresses on a page, whose text lies at `origin` in the checkout."""
+    targets = {"notebooks/README.md": "index.html"}
+    targets |= {text: f"{own}.html" for text, own in _texts().items()}
+    targets |= {f"notebooks/{posixpath.basename(n)}.ipynb": f"{page_of(n)}.html" for n in notebooks}
+    targets |= {f"legendre_trap/_estimators/{n}.py": f"estimators.html#{n}" for n in _ESTIMATORS}
     if (ROOT / ARTICLE).exists():  # a class's copy lacks it, since it answers the puzzles
-        targets[ARTICLE] = "article.pdf"
-    targets |= {f"legendre_trap/_estimators/{n}.py": f"estimators.md#{n}" for n in _ESTIMATORS}
-    for name in notebooks:
-        targets[f"notebooks/{posixpath.basename(name)}.ipynb"] = f"{page_of(name)}.ipynb"
-    return targets
+        targets[ARTICLE] = "_static/article.pdf"
+
+    def find(address: str) -> str | None:
+        path, mark, anchor = address.partition("#")
+        in_checkout, in_results = (
+            posixpath.normpath(posixpath.join(posixpath.dirname(at), path)) for at in (origin, page)
+        )
+        if in_checkout in targets:
+            return "../" * page.count("/") + quote(targets[in_checkout], "/#=") + mark + anchor
+        if in_results in published or is_the_books(in_results):
+            return quote(address, "/#=")
+        is_ours = origin != "notebooks/" or os.path.isfile(ROOT / in_checkout.lstrip("/"))
+        return (picture_in([ROOT], in_checkout) or "") if is_ours else None
+
+    return find
 
 
-def _front_page(notebooks: _Notebooks, sweep: str | None, sweep_first: bool) -> str:
-    front = (ROOT / "notebooks/README.md").read_text("utf-8")
-    front = _relinked(front, "notebooks/", "index", _targets(notebooks))
+def _front_page(front: str, notebooks: _Notebooks, sweep: str | None, sweep_first: bool) -> str:
     front += f"\n## In this folder\n\n{_listing(notebooks)}"
     if sweep and sweep_first:
         below = re.sub("(?m)^#", "##", front) if notebooks else ""
@@ -138,26 +153,3 @@ def _estimators() -> str:
         code = (PACKAGE / "_estimators" / f"{name}.py").read_text(encoding="utf-8")
         page += f"\n## `{name}`\n\n```python\n{code}```\n"
     return page
-
-
-def _relinked(text: str, origin: str, page: str, targets: dict[str, str]) -> str:
-    """Point the checkout's links at pages. One that has no page becomes plain text."""
-
-    def in_checkout(address: str) -> str:
-        return posixpath.normpath(posixpath.join(posixpath.dirname(origin), address))
-
-    def link(found: re.Match[str]) -> str:
-        label, address, anchor = found.groups()
-        if (target := targets.get(in_checkout(address))) is None:
-            return label
-        return f"[{label}](<{'../' * page.count('/')}{target}{anchor or ''}>)"
-
-    def picture(found: re.Match[str]) -> str:
-        path = ROOT / in_checkout(found[1])
-        if not path.exists():
-            return found[0]
-        data = base64.b64encode(path.read_bytes()).decode()
-        return f'<img class="plot" src="data:image/png;base64,{data}"'
-
-    text = re.sub(r"(?<![!\w])\[([^][\n]+)\]\(([\w./-]*[\w/])(#[\w-]+)?\)", link, text)
-    return re.sub(r'<img src="(\.\./figures/\w+\.png)"', picture, text)

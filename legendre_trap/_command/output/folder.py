@@ -10,9 +10,8 @@ from textwrap import shorten
 from typing import NamedTuple
 
 from ...lab._bundle import NOTEBOOKS
-from ..run.jobs import short_hash
 from . import manifest
-from .manifest import Entry, Kind, Manifest, Owner, digest, read_manifest
+from .manifest import Entry, Kind, Manifest, Owner, digest, read_manifest, short_hash
 from .swap import locked, swap, uninterrupted
 
 _LOCK, _WORK, _BACKUP = ".legendre-trap.lock", ".legendre-trap-work", ".legendre-trap-earlier"

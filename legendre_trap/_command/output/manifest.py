@@ -78,6 +78,10 @@ def digest(path: Path) -> str:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
+def short_hash(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="surrogateescape")).hexdigest()[:20]
+
+
 def _owner(file: str, entry: dict[str, Any]) -> Owner:
     kind = Kind(entry["kind"]) if "kind" in entry else _kind_in_format_1(file, entry["owner"])
     if kind in (Kind.BOOK, Kind.SWEEP):

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import nbformat
 
-from ..run.source import has_tag, outputs_of, read_notebook
+from ..notebooks import has_tag, outputs_of, read_notebook
 
 # Checksums of the cells of version 0.1's notebooks.
 _NOTEBOOKS = "b1a0bcdc52 0d32fcafc7 3b508bbea9 8a1a1bdb02 d787d0f9b2 9d6c8ee10a ce48fc1de8"

@@ -1,20 +1,24 @@
 """The work of one command: each notebook, under each combination of the swept parameters."""
 
-import hashlib
+import csv
 import itertools
 import math
 import posixpath
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 
 from ...lab._bundle import DATA, PACKAGE
+from ...lab._media import HEADLINE
 from ...lab._parameters import Settings
-from ..output.manifest import digest
+from ...lab._python_function import file_of
+from ..notebooks import outputs_of, read_notebook
+from ..output.manifest import digest, short_hash
 from .provenance import versions
-from .source import Source
-from .values import is_word_for_number
+from .source import Source, modules_in
+from .values import remark_on
 
 MAX_RUNS = 10_000
 _LONGEST_FOLDER_NAME = 80
@@ -30,7 +34,10 @@ class Job:
     def subfolder(self) -> str:
         """Where its results go, within the output folder. The name is safe on any system."""
         name = "_".join(f"{key}={value}" for key, value in sorted(self.swept.items()))
-        safe = re.sub(r"[^a-z0-9=._+-]", "-", name)[:_LONGEST_FOLDER_NAME].rstrip(".")
+        shown = name
+        if path := file_of(self.swept.get("function")):  # a page links to this folder
+            shown = name.replace(f"={path.parent}/", "=")
+        safe = re.sub(r"[^a-z0-9=._+-]", "-", shown)[:_LONGEST_FOLDER_NAME].rstrip(".")
         return safe if safe == name else f"{safe}-{short_hash(name)[:8]}"
 
     @property
@@ -47,23 +54,36 @@ class Job:
         """Its checked parameters. Raises ValueError if they are wrong."""
         return self.source.settings(self.fixed | self.swept)
 
+    @property
+    def function_file(self) -> Path | None:
+        """The user's file that its function comes from, if there is one."""
+        return file_of((self.source.defaults | self.settings).get("function"))
+
     def fingerprint(self) -> str:
         """Hash what is known to affect the result: parameters, notebook, code and data."""
         inputs = [self.source.path, *self.source.modules()]
+        if self.function_file:
+            inputs += [self.function_file, *modules_in(self.function_file.parent)]
         file = (self.source.defaults | self.settings).get("file")
         if isinstance(file, str):
             inputs.append(Path(file).expanduser())
         contents = [digest(path) for path in inputs if path.is_file()]
         return short_hash(repr([sorted(self.settings.items()), _installation(), contents]))
 
+    def headline(self, place: Path) -> dict[str, str]:
+        """Return the results that it gave in brief, by name, from its files in `place`."""
+        table, results = place / f"data/{(self.source.original or '')[:2]}_headline.csv", {}
+        with suppress(FileNotFoundError), table.open(encoding="utf-8") as stream:
+            results = {row["result"]: row["value"] for row in csv.DictReader(stream)}
+            for output in outputs_of(read_notebook(place / f"{self.source.name}.ipynb")):
+                results |= output.get("metadata", {}).get(HEADLINE, {})  # the table's are rounded
+        return results
+
     def notes(self) -> list[str]:
-        """Point out each word that was given where the default is a number."""
-        return [
-            f"note: {name} is a number by default, but gets the text {value!r}"
-            for name, value in self.settings.items()
-            if name not in self.source.inherited
-            and is_word_for_number(value, self.source.defaults[name])
-        ]
+        """Point out each value of the user's own that may not be what was meant."""
+        given, defaults = self.fixed | self.swept, self.source.defaults
+        own = [name for name in given if name in defaults and name not in self.source.inherited]
+        return list(filter(None, (remark_on(name, given[name], defaults[name]) for name in own)))
 
 
 def plan(sources: list[Source], fixed: Settings, sweeps: dict[str, list[str]]) -> list[Job]:
@@ -84,10 +104,6 @@ def plan(sources: list[Source], fixed: Settings, sweeps: dict[str, list[str]]) -
 
 def describe(values: dict[str, str]) -> str:
     return ", ".join(f"{name}={value}" for name, value in values.items())
-
-
-def short_hash(text: str) -> str:
-    return hashlib.sha256(text.encode(errors="surrogateescape")).hexdigest()[:20]
 
 
 @cache

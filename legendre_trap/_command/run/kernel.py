@@ -16,36 +16,39 @@ import papermill
 from jupyter_client.channels import AsyncZMQSocketChannel
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
-from nbclient.exceptions import DeadKernelError
+from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from papermill.engines import NBClientEngine
 
 from ...lab._parameters import Settings
+from ..notebooks import write_notebook
 from . import provenance
-from .source import Source, write_notebook
+from .source import Source
 
 _LONGEST_SOCKET = 90  # the system allows about 100 bytes, and Jupyter adds a few
 _LONGEST_WAIT = 0.2  # seconds
+_PATIENCE = 120  # seconds, for a finished cell's output to arrive
 _KILLED = -9  # the status after SIGKILL, which is how a system ends a process that is too large
 _DISK_FULL = re.compile(rf"\[Errno ({errno.ENOSPC}|{errno.EFBIG}|{errno.EDQUOT})\]")
 _RUNNING: dict[Path, Any] = {}  # the manager of each kernel, by the folder of its results
 
 
 def execute(source: Source, settings: Settings, folder: Path, is_alone: bool) -> str | None:
-    """Run a notebook into an empty `folder`. Return the error of any cell that failed.
+    """Run a notebook into an empty `folder`, and keep what it gave. Return why it failed, if so.
 
-    Raise OSError if the kernel dies or the disk is full.
+    Raise OSError if the kernel does not start, or the disk is full.
     """
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
     place = {"out_dir": str(folder.absolute())}
     notebook = papermill.execute_notebook(
-        provenance.with_probe(source.prepared(settings)),
+        source.prepared(settings),
         output_path=None,
         parameters=place,
         kernel_name="python3",
         language="python",
         prepare_only=True,
     )
-    provenance.set_parameters(notebook, settings | place)
+    added = provenance.set_parameters(notebook, settings | place)
+    added.source += provenance.probe(source)
     errors: list[dict[str, Any]] = []  # as the kernel replied; not every error leaves an output
     try:
         NBClientEngine.execute_notebook(
@@ -54,16 +57,20 @@ def execute(source: Source, settings: Settings, folder: Path, is_alone: bool) ->
             progress_bar=is_alone and sys.stderr.isatty(),
             kernel_manager_class=_manager_of(_spec(source, is_alone), folder),
             on_cell_error=lambda execute_reply, **_: errors.append(execute_reply["content"]),
+            iopub_timeout=_PATIENCE,
         )
+        has_failed = notebook.metadata.papermill.exception
+        failure = _failure(errors[-1], source, added) if has_failed else None
     except DeadKernelError:
         status = _RUNNING[folder].provisioner.process.returncode
         cause = "perhaps for lack of memory" if status == _KILLED else f"with exit status {status}"
-        raise ChildProcessError(f"{source.name} lost its kernel, {cause}") from None
+        failure = f"{source.name} lost its kernel, {cause}"
+    except CellTimeoutError:
+        failure = f"{source.name} wrote more output than could be collected in {_PATIENCE} s"
     except RuntimeError as error:  # as when the kernel dies while it starts
         raise ChildProcessError(f"{source.name} lost its kernel: {error}") from None
     finally:
         _RUNNING.pop(folder, None)
-    failure = _failure(errors[-1], source) if notebook.metadata.papermill.exception else None
     notebook.metadata.papermill.exception = bool(failure) or None
     provenance.tidy(notebook, source, settings, folder)
     write_notebook(notebook, folder / f"{source.name}.ipynb")
@@ -77,8 +84,8 @@ def kill_all() -> None:
             asyncio.run(manager.provisioner.kill())
 
 
-def _failure(error: dict[str, Any], source: Source) -> str | None:
-    """Describe the error that stopped the notebook. sys.exit(0) is none."""
+def _failure(error: dict[str, Any], source: Source, added: Any) -> str | None:
+    """Describe the error that stopped the notebook, if not sys.exit(0). We `added` one cell."""
     kind, message = error.get("ename", "an error"), error.get("evalue", "")
     if kind == "SystemExit" and message in ("", "0"):
         return None
@@ -87,7 +94,8 @@ def _failure(error: dict[str, Any], source: Source) -> str | None:
     is_elsewhere = not source.is_ours and source.path.parent != Path.cwd()
     if is_elsewhere and kind in ("FileNotFoundError", "OSError"):
         message += " (paths start from the folder where you run the command, not the notebook's)"
-    return f"{source.name} failed in cell [{error.get('execution_count')}]: {kind}: {message}"
+    number = error.get("execution_count", 0) - bool(added.execution_count)  # as the user counts
+    return f"{source.name} failed in cell [{number}]: {kind}: {message}"
 
 
 def _spec(source: Source, is_alone: bool) -> KernelSpec:
@@ -133,7 +141,9 @@ def _manager_of(spec: KernelSpec, folder: Path) -> type[AsyncKernelManager]:
                 self.transport, self.ip = "ipc", address
 
         def client(self, **options: Any) -> Any:
-            return super().client(shell_channel_class=_WakefulChannel, **options)
+            client = super().client(shell_channel_class=_WakefulChannel, **options)
+            client.context.rcvhwm = 0  # hold any backlog of output, and drop none
+            return client
 
         @property
         def kernel_spec(self) -> KernelSpec:

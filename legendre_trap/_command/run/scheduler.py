@@ -78,8 +78,9 @@ def _outcome(job: Job, folder: Folder, progress: _Progress, is_alone: bool) -> O
     except Exception as error:
         progress.start(f"{job.label}: FAILED: {cause_of(error)}")
         return Outcome(job, error=cause_of(error))
-    # A sweep only fills in what it lacks, but a user's notebook may read files unknown to us.
-    if job.swept and job.source.is_ours and folder.is_up_to_date(job.name, fingerprint):
+    # A sweep only fills in what it lacks, but a user's code may read files unknown to us.
+    is_all_ours = job.source.is_ours and not job.function_file
+    if job.swept and is_all_ours and folder.is_up_to_date(job.name, fingerprint):
         progress.start(f"{job.label}: up to date")
         return Outcome(job, None, fingerprint)
     kept = folder.finished(job.name) / fingerprint
@@ -93,6 +94,9 @@ def _outcome(job: Job, folder: Folder, progress: _Progress, is_alone: bool) -> O
     outcome = _run(job, folder.scratch, kept, is_alone)
     took = time.monotonic() - started
     progress.end(job, f"FAILED: {outcome.error}" if outcome.error else f"done in {took:.0f} s")
+    for name, count in job.headline(kept).items():
+        if name.startswith("failures, "):  # of an estimator in a study, which goes on without it
+            progress.end(job, f"warning: {name}: {count}; its page says why")
     return outcome._replace(fingerprint=fingerprint)
 
 

@@ -1,6 +1,5 @@
 """A notebook to be run: one of ours, or a file of the user's."""
 
-import json
 import os
 import re
 from collections.abc import Iterable
@@ -13,34 +12,18 @@ import nbformat
 from ...lab import _declared, _parameters
 from ...lab._bundle import NOTEBOOKS, find_notebook, notebook_names
 from ...lab._parameters import Settings
+from ...lab.display import literal
+from ..notebooks import has_tag, read_notebook
 from . import values
 
-_NOTICE = (
-    "> This is a rerun on another problem. The exercises, and any sections about the "
-    "notebook's own example, are left out."
-)
+_LEFT_OUT = " The exercises, and any sections about the notebook's own example, are left out."
 _STOPWATCH = re.compile(r"lab\.benchmark|import .*\bbenchmark\b|\btimeit\b|perf_counter|%time\b")
 
 
-def read_notebook(path: Path) -> nbformat.NotebookNode:
-    try:
-        return nbformat.read(path, as_version=4)
-    except (ValueError, AttributeError, LookupError, TypeError, nbformat.ValidationError):
-        raise ValueError(f"{path} is not a Jupyter notebook") from None
-
-
-def write_notebook(notebook: nbformat.NotebookNode, path: Path) -> None:
-    """Save a notebook as valid JSON, in which NaN, a set and the like can only be text."""
-    content = json.loads(json.dumps(notebook, default=repr, skipkeys=True), parse_constant=str)
-    nbformat.write(nbformat.from_dict(content), path)
-
-
-def has_tag(cell: nbformat.NotebookNode, *tags: str) -> bool:
-    return any(tag in cell.metadata.get("tags", ()) for tag in tags)
-
-
-def outputs_of(notebook: nbformat.NotebookNode) -> list[nbformat.NotebookNode]:
-    return [output for cell in notebook.cells for output in cell.get("outputs", ())]
+def modules_in(folder: Path) -> list[Path]:
+    """Return a folder's Python files, down to one level of packages."""
+    paths = [*folder.glob("*.py"), *folder.glob("*/*.py")]
+    return sorted(path for path in paths if os.access(path, os.R_OK))
 
 
 @dataclass(frozen=True)
@@ -54,6 +37,12 @@ class Source:
     @property
     def is_ours(self) -> bool:
         return self.path.resolve().parent == NOTEBOOKS
+
+    @property
+    def language(self) -> str:
+        about = self._notebook.metadata
+        named = about.get("kernelspec", {}).get("language")
+        return str(named or about.get("language_info", {}).get("name") or "Python")
 
     @cached_property
     def defaults(self) -> Settings:
@@ -76,10 +65,8 @@ class Source:
         return bool(_STOPWATCH.search(self._code))
 
     def modules(self) -> list[Path]:
-        """Return the user's Python files that it could import, down to one level of packages."""
-        folders = [] if self.is_ours else [self.path.parent, Path.cwd()]
-        paths = (path for at in folders for path in [*at.glob("*.py"), *at.glob("*/*.py")])
-        return sorted(path for path in paths if os.access(path, os.R_OK))
+        """Return the user's Python files that it could import."""
+        return [] if self.is_ours else [*modules_in(self.path.parent), *modules_in(Path.cwd())]
 
     def settings(self, given: Settings) -> Settings:
         """Check and convert those of the given parameters that this notebook declares.
@@ -98,16 +85,22 @@ class Source:
             if name in checked:
                 own[name] = checked[name]
             elif name in given:
-                own[name] = values.read(name, given[name], self.defaults[name])
+                own[name] = values.read(given[name], self.defaults[name])
         return own
 
     def prepared(self, settings: Settings) -> nbformat.NotebookNode:
-        """Return the notebook, without the cells that do not apply to this run."""
+        """Return the notebook. One of ours opens with what was changed, and keeps to that."""
         notebook = read_notebook(self.path)
-        # A user's copy may hold their answers, so nothing is ever cut from it.
-        if self.is_ours and not _parameters.is_example(self._checked(settings)):
-            title, *rest = (cell for cell in notebook.cells if not has_tag(cell, "example-only"))
-            notebook.cells = [title, nbformat.v4.new_markdown_cell(_NOTICE), *rest]
+        if not (self.is_ours and settings):  # a user's copy may hold answers, so it is never cut
+            return notebook
+        changes = (f"{name} = {value}" for name, value in values.without_folders(settings).items())
+        notice = f"> This is a rerun, with {literal(', '.join(changes))}."
+        kept = [cell for cell in notebook.cells if not has_tag(cell, "example-only")]
+        if kept != notebook.cells and not _parameters.is_example(self._checked(settings)):
+            notebook.cells, notice = kept, notice + _LEFT_OUT
+        notebook.cells[0].source = notebook.cells[0].source.replace("\n", f"\n\n{notice}\n", 1)
+        defaults = next(cell for cell in notebook.cells if has_tag(cell, "parameters"))
+        defaults.metadata.tags.append("hide-input")
         return notebook
 
     @cached_property
@@ -127,7 +120,7 @@ class Source:
         plain = [
             name for name in self.inherited if not isinstance(chosen[name], _declared.Computed)
         ]
-        return _parameters.checked({name: chosen[name] for name in plain})
+        return _parameters.checked({name: chosen[name] for name in plain}, self.original)
 
 
 def find_sources(wanted: Iterable[str], parameters: list[str]) -> list[Source]:
@@ -141,6 +134,8 @@ def find_sources(wanted: Iterable[str], parameters: list[str]) -> list[Source]:
 
     sources = list(map(Source, dict.fromkeys(map(find, wanted or notebook_names()))))
     for position, source in enumerate(sources):
+        if "python" not in source.language.lower():
+            raise ValueError(f"{source.path.name} is in {source.language}; only Python can be run")
         for other in sources[:position]:
             same_original = source.original is not None and source.original == other.original
             if source.name == other.name or same_original:

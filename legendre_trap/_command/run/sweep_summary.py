@@ -3,24 +3,22 @@
 import base64
 import csv
 import itertools
-import math
 import re
 from collections.abc import Callable, Collection, Mapping
-from contextlib import suppress
 from html import escape
 from pathlib import Path
 from urllib.parse import quote
 
-import numpy as np
-from matplotlib.figure import Figure
-
 from ...lab import _tables
-from ...lab.display import plot_text, use_style
+from ...lab._media import UNDATED
 from ..book.pages import page_of
-from .jobs import Job, describe
+from . import sweep_plot
+from .jobs import describe
 from .scheduler import Outcome
+from .values import without_folders
 
-TABLE, PLOT = "sweep.csv", "sweep.png"
+TABLE, PLOT, PDF = "sweep.csv", "sweep.png", "sweep.pdf"
+_MANY_DIGITS = re.compile(r"-?\d+\.\d{8,}(e[-+]\d+)?")
 _BOOKKEEPING = ("notebook", "status", "error", "folder")
 
 _Row = dict[str, str]
@@ -28,7 +26,10 @@ _Row = dict[str, str]
 
 def write(outcomes: list[Outcome], out: Path, place: Path) -> None:
     """Write the table and the plot into `place`. Runs that were up to date are found in `out`."""
-    results = {outcome.job: _headline(outcome, out) for outcome in outcomes}
+    results = {
+        job: {} if error else job.headline(results_dir or out / job.subfolder)
+        for job, results_dir, _, error in outcomes
+    }
     taken = {*_BOOKKEEPING, *itertools.chain(*results.values())}
     rows = [
         {"notebook": outcome.job.source.name, "folder": outcome.job.subfolder}
@@ -41,7 +42,9 @@ def write(outcomes: list[Outcome], out: Path, place: Path) -> None:
     header = ["notebook", *names, "status", "error", "folder"]
     cells = ([row.get(name, "") for name in header] for row in rows)
     _tables.write_csv(place / TABLE, [header, *cells])
-    _plot(place / PLOT, results)
+    if figure := sweep_plot.draw(results):
+        figure.savefig(place / PLOT)
+        figure.savefig(place / PDF, metadata=UNDATED)
 
 
 def as_html(files: Mapping[str, Path], has_page: Callable[[str], bool]) -> str | None:
@@ -55,7 +58,7 @@ def as_html(files: Mapping[str, Path], has_page: Callable[[str], bool]) -> str |
     shown = [name for name in names if name not in common]
     lines = ["".join(f"<th>{escape(name)}</th>" for name in ["run", *shown])]
     for row in rows:
-        cells = [_link(row, has_page), *(escape(row[name]) for name in shown)]
+        cells = [_link(row, has_page), *(escape(_rounded(row[name])) for name in shown)]
         lines.append("".join(f"<td>{cell}</td>" for cell in cells))
     page = '<div class="results"><table>' + "".join(f"<tr>{line}</tr>" for line in lines)
     page += f'</table></div><p><a download href="{TABLE}">Download the table</a></p>'
@@ -69,6 +72,8 @@ def as_html(files: Mapping[str, Path], has_page: Callable[[str], bool]) -> str |
         picture = base64.b64encode(files[PLOT].read_bytes()).decode()
         alt = "Each result against the first swept parameter."
         page += f'<img class="plot" alt="{alt}" src="data:image/png;base64,{picture}">'
+    if PDF in files:
+        page += f'<p><a download href="{PDF}">Download the plot as a PDF</a></p>'
     return re.sub(r"[\r\n]", " ", page)  # a blank line would end the HTML, and begin Markdown
 
 
@@ -77,16 +82,8 @@ def _apart_from(taken: Collection[str], values: _Row, kind: str) -> _Row:
     return {f"{name} ({kind})" if name in taken else name: value for name, value in values.items()}
 
 
-def _headline(outcome: Outcome, out: Path) -> _Row:
-    """Return the results that a run gave in brief, by name."""
-    job = outcome.job
-    if outcome.error or not job.source.original:
-        return {}
-    place = outcome.results_dir or out / job.subfolder
-    table = place / "data" / f"{job.source.original[:2]}_headline.csv"
-    with suppress(FileNotFoundError), table.open(encoding="utf-8") as stream:
-        return {row["result"]: row["value"] for row in csv.DictReader(stream)}
-    return {}
+def _rounded(cell: str) -> str:
+    return f"{float(cell):.5g}" if _MANY_DIGITS.fullmatch(cell) else cell
 
 
 def _read_table(path: Path) -> list[_Row]:
@@ -97,10 +94,7 @@ def _read_table(path: Path) -> list[_Row]:
         rows = [dict(zip(header, map(_tables.as_typed, line), strict=True)) for line in lines]
     except (OSError, ValueError, csv.Error):
         return []
-    for row in rows:
-        if "file" in row and Path(row["file"]).is_absolute():  # no folder of this machine is shown
-            row["file"] = Path(row["file"]).name
-    return rows if set(_BOOKKEEPING) <= set(header) else []
+    return list(map(without_folders, rows)) if set(_BOOKKEEPING) <= set(header) else []
 
 
 def _link(row: _Row, has_page: Callable[[str], bool]) -> str:
@@ -108,37 +102,3 @@ def _link(row: _Row, has_page: Callable[[str], bool]) -> str:
     if not has_page(run):
         return name
     return f'<a href="{quote(page_of(run), "/=")}.html">{name}</a>'
-
-
-def _plot(path: Path, results: dict[Job, _Row]) -> None:
-    """Draw each result against the first swept parameter, with a line for each of the rest."""
-    across, *others = next(iter(results)).swept
-    ticks = list(dict.fromkeys(job.swept[across] for job in results))
-    try:
-        places, is_numeric = {tick: float(tick) for tick in ticks}, True
-    except ValueError:
-        places, is_numeric = {tick: position for position, tick in enumerate(ticks)}, False
-    panels: dict[str, dict[str, list[tuple[float, float]]]] = {}
-    for job, headline in results.items():
-        line = describe({name: job.swept[name] for name in others})
-        for name, value in headline.items():
-            with suppress(ValueError):  # a result in words has no panel
-                point = places[job.swept[across]], float(value)
-                panels.setdefault(name, {}).setdefault(line, []).append(point)
-    if not panels:
-        return
-    use_style()
-    columns = min(3, len(panels))
-    rows = math.ceil(len(panels) / columns)
-    figure, shared = Figure(figsize=(3.6 * columns, 3.2 * rows)), None
-    for index, (name, lines) in enumerate(panels.items(), 1):
-        axes = shared = figure.add_subplot(rows, columns, index, sharex=shared)
-        for (line, points), marker in zip(lines.items(), itertools.cycle("osD^vPX")):
-            axes.plot(*np.transpose(sorted(points)), marker=marker, label=plot_text(line))
-        spans_a_decade = 0 < 10 * axes.dataLim.y0 <= axes.dataLim.y1
-        axes.set(xlabel=across, ylabel=name, yscale="log" if spans_a_decade else "linear")
-        if not is_numeric:
-            axes.set_xticks(range(len(ticks)), map(plot_text, ticks), rotation=20, ha="right")
-        if others:
-            axes.legend()
-    figure.savefig(path)

@@ -2,6 +2,7 @@
 
 import ast
 import math
+import os
 import re
 from contextlib import suppress
 from typing import Any
@@ -12,22 +13,43 @@ from papermill.translators import PythonTranslator
 from ...lab._declared import literal_value
 
 _COLLECTION = (list, tuple, set, dict)
+_SLIP = re.compile(r"|[-+.\de]+([\s;]+[-+.\de]+)+")  # the items of {a:1} and of [1 2 3]
+_PATHS = ("file", "function")
 _CONSTANTS = {"True": True, "False": False, "None": None}
 _CONSTANTS |= {"true": True, "false": False, "null": None}  # as YAML and JSON spell them
 _FLAGS = dict.fromkeys(("true", "yes", "on"), True) | dict.fromkeys(("false", "no", "off"), False)
 
 
-def read(name: str, text: str, default: Any) -> Any:
-    """Return what `text` means for a parameter with this default, or raise ValueError."""
-    try:
-        return _value(text, default)
-    except (ValueError, TypeError) as error:  # the latter for a list within a set
-        raise ValueError(f"{name} is {default!r} by default, and {error}") from None
+def read(text: str, default: Any) -> Any:
+    """Return the value that `text` spells, of the default's type if it can be; or else the text."""
+    if isinstance(default, str):
+        return text
+    value = _spelled_out(text.strip())
+    if isinstance(default, _COLLECTION) and isinstance(value, (str, *_COLLECTION)):
+        return _collection(text, value, default)
+    if isinstance(default, bool) and isinstance(value, (str, *_COLLECTION)):
+        return _FLAGS.get(text.strip().lower(), text)
+    return text if isinstance(value, str) else value
 
 
-def is_word_for_number(value: Any, default: Any) -> bool:
-    """Tell whether a word stands for a number. It may be meant, as "auto" is, or be a slip."""
-    return isinstance(value, str) and isinstance(default, int | float)
+def remark_on(name: str, text: str, default: Any) -> str:
+    """Return a warning if the value is text where the default is not, or is so under papermill."""
+    value = read(text, default)
+    if isinstance(value, str) and isinstance(default, (int, float, *_COLLECTION)):
+        kind = "a number" if type(default) in (int, float) else repr(default)
+        return f"warning: {name} is {kind} by default, but gets the text {text!r}"
+    is_papermills = type(value) in (str, int, float) or text in ("True", "False", "None")
+    if is_papermills or (default is not None and type(value) is type(default)):
+        return ""
+    return f"warning: {name} gets {value!r}, not the text {text!r}; for text, quote its default"
+
+
+def without_folders(settings: dict[str, Any]) -> dict[str, Any]:
+    """Return the settings as a page may show them: a file's full path gives way to its name."""
+    return {
+        name: os.path.basename(value) if name in _PATHS and os.path.isabs(str(value)) else value
+        for name, value in settings.items()
+    }
 
 
 def split(text: str) -> list[str]:
@@ -48,21 +70,6 @@ def as_cell(settings: dict[str, Any]) -> str:
     return "# Parameters\n" + "".join(lines)
 
 
-def _value(text: str, default: Any) -> Any:
-    if isinstance(default, str):
-        return text
-    value = _spelled_out(text.strip())
-    if isinstance(default, _COLLECTION) and isinstance(value, (str, *_COLLECTION)):
-        return _collection(text, value, default)
-    if isinstance(default, bool) and isinstance(value, (str, *_COLLECTION)):
-        if text.strip().lower() not in _FLAGS:
-            raise ValueError(f"{text!r} is neither true nor false")
-        return _FLAGS[text.strip().lower()]
-    if is_word_for_number(value, default) and not re.fullmatch(r"[^\W\d][\w-]*", text):
-        raise ValueError(f"{text!r} is not a number")
-    return text if isinstance(value, str) else value
-
-
 def _spelled_out(text: str) -> Any:
     """Return the number, constant or collection that `text` plainly is; or else the text."""
     for number in (int, float):
@@ -78,21 +85,23 @@ def _spelled_out(text: str) -> Any:
 
 def _collection(text: str, value: Any, default: Any) -> Any:
     """Give `value` the default's type. If Python could not read it, YAML may, as with [a, b]."""
-    if isinstance(value, str):
-        with suppress(yaml.YAMLError):
+    with suppress(yaml.YAMLError, TypeError, ValueError):
+        if isinstance(value, str):
             node = yaml.compose(text, yaml.SafeLoader)
-            if isinstance(node, yaml.CollectionNode):
-                value = _from_yaml(node, default)
-    if isinstance(value, str) or isinstance(value, dict) != isinstance(default, dict):
-        example = "{'a': 1}" if isinstance(default, dict) else "[1, 2]"
-        raise ValueError(f"{text!r} is no {type(default).__name__}; write one as in {example}")
-    return type(default)(value)
+            if not isinstance(node, yaml.CollectionNode):
+                return text
+            value = _from_yaml(node, default)
+        if isinstance(value, dict) == isinstance(default, dict):
+            return type(default)(value)
+    return text
 
 
 def _from_yaml(node: yaml.Node, default: Any) -> Any:
     """Read each item by the default's first. YAML's own rules would make "no" false, and 010 8."""
     if isinstance(node, yaml.ScalarNode):
-        return node.value if node.style else _value(node.value, default)
+        if not node.style and _SLIP.fullmatch(node.value):
+            raise ValueError("it is no collection")
+        return node.value if node.style else read(node.value, default)
     if isinstance(node, yaml.MappingNode):
         known = default if isinstance(default, dict) else {}
         pairs = ((_from_yaml(key, None), value) for key, value in node.value)
