@@ -22,16 +22,16 @@
 #show figure.caption: it => align(left, par(justify: true)[*#it.supplement #context it.counter.display(it.numbering).* #it.body])
 
 #let evidence(setting, column) = result("02_evidence", setting, column)
-#let law(row) = result("08_headline", row, "value")
+#let law(row) = rounded("08_headline", row, "value", 3)
 #let repaired(row) = result("08_repairs", row, "RSS")
 #let times-least(method) = rounded("02_residual_sums", method, "times the least", 0)
 #let at-end(end, column) = result("08_ends", end, column)
-#let (noisy-simple, noisy-orthonormal) = rows-of("08_rule_by_group", "noise dominates")
+#let on-noise(kind) = rows-of("08_other_noise", kind).map(row => row.wrong).join(" and ")
 #let one-percent = "degree 30, noise of 1%"
 #let unnumbered(formula) = math.equation(block: true, numbering: none, formula)
 #let trap = math.op("trap")
 #for table in ("08_rules", "08_rules_on_chosen") {
-  for row in rows-of(table, "one line") { assert(float(row.wrong.trim("%")) < 2) }
+  for row in rows-of(table, "our check") { assert(float(row.wrong.trim("%")) < 2) }
 }
 
 #align(center)[
@@ -45,8 +45,8 @@
 #pad(x: 1cm, y: 0.4em, text(size: 9.5pt)[
   *Abstract.* Christopoulos fits a polynomial to evenly spaced samples with one trapezoid sum for each
   Legendre coefficient, and no linear system. We show that this is least squares without its last step,
-  bound what the omission costs, and give a rule that tells from the data whether it matters. With Gram's
-  polynomials in place of Legendre's, the sums are least squares exactly. All four of his tables
+  bound what the omission costs, and give a check that tells from the data whether it matters. Forsythe's
+  method, from which he starts, is also one sum for each coefficient, and omits nothing. All four of his tables
   reproduce up to rounding, though two, we infer, do not show what the text takes from them. In his example the sums recover
   more Taylor coefficients than least squares, but have
   #times-least("trapezoid") and #times-least("trapezoid-orthonormal") times the least residual sum of squares.
@@ -67,30 +67,27 @@ $ G c = b, wide G_(j k) = trap(Q_j Q_k). $ <matrix>
 diagonal alone. $G$ is near the identity if $z = (m+1)^2 slash (n-1)$ is small, and the orthonormal sum then
 overshoots a smooth function at each end by about $z^2 slash 24$ of its value $v$, unless that is small and steep.
 
-*For a curve, use Gram's sums.* Gram's polynomials [3] are orthonormal under the plain sum over the grid, so that there is
-nothing to divide by. From $q_(-1) = 0$ and $q_0 = 1 slash sqrt(n)$, they follow
+*For a curve, use Forsythe's method* [2]. Its polynomials are orthonormal under the plain sum, so there is
+nothing to divide by. On an even grid they are Gram's [3]: from $q_(-1) = 0$ and $q_0 = 1 slash sqrt(n)$,
 
 $ beta_(k+1) q_(k+1) = t q_k - beta_k q_(k-1), wide
   beta_k^2 = k^2/(4k^2 - 1) dot (n^2 - k^2)/(n-1)^2. $ <gram>
 
-Without its last factor, this is the recurrence of the $Q_k$. With it, the plain sums $a_k = sum_i v_i q_k (t_i)$ give
-$sum a_k q_k$, the ordinary least-squares curve of $v$. To use the curve between the
-samples, keep $m$ below about $2 sqrt(n)$.
+_Gram's sums_, $a_k = sum_i v_i q_k (t_i)$, give the ordinary least-squares curve $sum a_k q_k$, as do our module's
+methods `forsythe` and `ols`. To use it between the samples, keep $m$ below about $2 sqrt(n)$.
 
 *If you must keep Legendre's sums, check them.* A curve's _true error_ is the sum of its squared distances
 from the function behind the samples. Call a sum _enough_ if its mean true error is at most 1.1 times that of
-ordinary least squares. From the sum's residuals $r_i$, and their sum of squares RSS, form
+ordinary least squares. From the residuals $r_i$ of either sum, and their sum of squares RSS, form
 
-$ B = h sum_(k=0)^m (sum_i r_i Q_k (t_i))^2, wide s^2 = max("RSS" - B, 0)/(n - m - 1), wide
-  tau = sum_(k=0)^m (trap(Q_k^2) - 1). $ <second>
+$ B = h sum_(k=0)^m (sum_i r_i Q_k (t_i))^2, wide s^2 = max("RSS" - B, 0)/(n - m - 1). $ <second>
 
-For the simple sum, take $tau = 0$. If the noise is independent and of one size, *accept the sum as enough when*
+If the noise is independent and of one size, Mallows's $C_p$ [12] leads us to *accept the sum when*
 
-$ B + 2 tau s^2 <= 0.1 (m+1) s^2. $ <rule>
+$ B + z^2 s^2 slash 3 <= 0.1 (m+1) s^2. $ <rule>
 
-Otherwise use least squares. On 3,000 random problems, under 2% of the approvals were wrong. The check is too
-strict on samples without noise, which need the refinement @refined. The sum and its check pass over the
-samples three times, and Gram's sums once, so the check saves no work.
+For samples without noise, ask that $B <= 0.1 ("RSS" - B)$. On 3,000 random problems, under 2% of the
+approvals were wrong, for each sum.
 
 = The paper's example
 
@@ -121,7 +118,7 @@ RSS of
 #result("03_solvers", "the textbook formula, with 16 digits", "RSS"), where the least possible is
 #result("03_solvers", "least squares in the Legendre basis", "RSS")\; another solver will fail by another
 amount. We also confirm his ranking by cost, with the orthonormal sum first, though Forsythe's method,
-which he did not time, likewise takes only $O(n m)$ operations.
+which he did not time, was quicker still (notebook 3).
 
 On his first task the sums even
 beat least squares: they bring #result("02_recovered", "simple", "within 5%") and
@@ -129,7 +126,7 @@ beat least squares: they bring #result("02_recovered", "simple", "within 5%") an
 #result("02_recovered", "ols", "within 5%"), though within 20% each of the three brings
 #result("02_recovered", "ols", "within 20%").
 #assert.eq(rows("02_recovered").map(row => row.at("within 20%")).dedup().len(), 1)
-The lead is partly fortune, as the rule's error offsets some of the error of stopping at degree 30. At
+The lead is partly fortune, as the trapezoid's error offsets some of the error of stopping at degree 30. At
 degree 32 the counts within 5% are #result("02_recovered_by_degree", "32", "simple"),
 #result("02_recovered_by_degree", "32", "orthonormal") and #result("02_recovered_by_degree", "32", "ols").
 Least squares of degree 50 brings #cell("05_taylor", "50", "within 1%") within 1%, from the same samples (notebook 5).
@@ -206,8 +203,8 @@ orthonormal sum has #evidence(one-percent, "orthonormal") times the least RSS, b
 spoils inference at the end. In a simulation, that sum's nominal 95% confidence band held $f(pi)$ in
 #result("02_coverage", "orthonormal", "bands that hold f(π)") of the draws, where the band of least squares
 held it in #result("02_coverage", "ols", "bands that hold f(π)"). Averaged over all $x$, though, the sum's
-coverage was #result("02_coverage", "orthonormal", "that hold f, over all x"). More samples or more noise
-close the gap in true error too.
+coverage was #result("02_coverage", "orthonormal", "that hold f, over all x"). More samples close the gap in
+true error too, and more noise narrows it.
 
 = What Table 3 holds
 
@@ -273,7 +270,8 @@ $eta = #law("norm of G - I")$. Dividing by $G$ takes the RSS from #repaired("the
 ordinary least squares, like Gram's sums, has #repaired("least squares").
 
 The error gathers at the ends. By the Euler–Maclaurin formula, the rule's leading error on a product
-involves only the values and slopes of its factors at $plus.minus 1$. So $G - I$ has nearly rank four, and $b_k$ is off by about
+involves only the values and slopes of its factors at $plus.minus 1$. So $G - I$ has nearly rank four. At a high degree those eigenvalues tend
+to $(1 plus.minus 2 slash sqrt(3)) z^2 slash 24$, twice each, so that $eta approx 0.09 z^2$. And $b_k$ is off by about
 
 $ e_k = h^2/12 sqrt(k + 1/2) (v'(1) - (-1)^k v'(-1) + (k(k+1))/2 (v(1) + (-1)^k v(-1))). $ <four>
 
@@ -327,25 +325,24 @@ $ 1 + (E + V sigma^2 - 2 tau sigma^2)/(T + (n - m - 1) sigma^2) quad "for the RS
 The residuals of least squares are orthogonal on the grid to each $Q_k$, so $B$ sees only the distance from
 least squares. For any data it is at least $1 - eta$ times the extra RSS (the notebook's Theorem 5). For small $z$ the two are
 close; in the paper's example $B$ is a cautious #law("excess RSS, by a second sum"), for #law("excess RSS, measured"). So $B$ estimates
-the first numerator, and $B + 2 tau s^2$ the second. Taking $T = 0$ gives @rule.
+the first numerator, and $B + 2 tau s^2$ the second, as in Mallows's $C_p$. The simple sum has $tau = 0$. The other has
+$tau approx h^2 D^2 slash 6 <= z^2 slash 6$, a bound that the exact $tau$ obeyed wherever we tried it. With that and $T = 0$ we have @rule.
+Without noise, $B$ stands for $E$ and $"RSS" - B$ for $T$.
 
-That is too cautious when the residuals are mostly a smooth wave: without noise, or at too low a degree. The
-refinement lowers $s^2$ to a third of the mean square of $r_(i-1) - 2 r_i + r_(i+1)$, if that is less, and
-approves when
-
-$ B + 2 tau s^2 <= 0.1 (max("RSS" - B, 0) - (n - 2m - 2) s^2). $ <refined>
-
-We tried both on random smooth, periodic, kinked and singular functions, with 30 to 1,500 samples and noise up to
+We tried the check on random smooth, periodic, kinked and singular functions, with 30 to 1,500 samples and noise up to
 30% (@rules). In 2,000 problems the degree was drawn at random, for $z$ from about 0.05 to 5, and a third had no noise. In
-1,000 more, all noisy, the Bayesian information criterion chose it. One rival puts the $E$ that @four predicts for $B$ in @refined, and $V$ for
-$2 tau$; another looks at $z$ alone. Their thresholds were tuned on another 1,000 of the first kind.
-The weak spot is where noise dominates, $T <= (m+1) sigma^2$. In that part of the first set, #noisy-simple.wrong of
-#noisy-simple.at("called enough") refined approvals of the simple sum were wrong, and #noisy-orthonormal.wrong of
-#noisy-orthonormal.at("called enough") of the other. And "enough" is about a mean. With the degree chosen,
-#result("08_one_draw", "simple", "over 1.1") and #result("08_one_draw", "orthonormal", "over 1.1") of the approved fits were
-over 1.1 on their own draw of noise.
+1,000 more, all noisy, the Bayesian information criterion chose it. One rival estimates the noise from second differences of the
+residuals, and takes the rest for $T$. A second also puts the $E$ that @four predicts for $B$, and a third looks at $z$ alone.
+Their thresholds were tuned on another 1,000 of the first kind. The first refuses less, but can take correlated noise for $T$,
+and approve a sum that is far from enough.
 
-#let rule-names = ("one line": [the check @rule], "second sum": [refined, @refined], "four samples": [$E$ from @four], "z alone": [$z <= 0.1$])
+"Enough" is about a mean. With the degree chosen,
+#result("08_one_draw", "simple", "over 1.1") and #result("08_one_draw", "orthonormal", "over 1.1") of the approved simple and orthonormal fits were
+over 1.1 on their own draw of noise. On 400 problems with each other kind of noise, the wrong approvals were #on-noise("heavy tails") with heavy tails,
+#on-noise("ρ = 0.75") with a correlation of 0.75 between neighbours, and #on-noise("ρ = −0.4") with one of −0.4. On rounded samples, judged by
+their one draw, they were #on-noise("rounded").
+
+#let rule-names = ("our check": [our check], "refinement": [second differences], "four samples": [$E$ from @four], "z alone": [$z <= 0.1$])
 #assert(rows-of("08_rules", "z alone").all(row => row.threshold == "0.1"))
 #let rates(table, rule) = rows-of(table, rule).map(row => (row.wrong, row.at("good cases refused")))
 #figure(
@@ -373,8 +370,8 @@ to drop the higher coefficients. Notebook 8 ranks these rivals.
 
 What Tables 2 and 3 hold is inferred from their digits; we have not asked the author, who had no
 part in this work. The theorems and @ratios are proved. Formula @four holds to leading order, and fails at a singularity, at a large $z$ or at too low a degree.
-The error rates and the ranking are only observed, as is the failure of @gram in double precision near degree $6 sqrt(n)$. On correlated
-noise @refined can approve a sum that is far from enough. We claim no novelty: the tools are classical, and the scale
+The error rates and the ranking are only observed, as is the failure of @gram in double precision near degree $6 sqrt(n)$.
+We claim no novelty: the tools are classical, and the scale
 $m^2 slash n$ is well known for even grids [11].
 
 #heading(numbering: none)[References]
@@ -398,3 +395,4 @@ $m^2 slash n$ is well known for even grids [11].
   approximation by orthogonal bases, arXiv:2601.04708.
 + R. B. Platte, L. N. Trefethen and A. B. J. Kuijlaars, Impossibility of fast stable approximation of
   analytic functions from equispaced samples, _SIAM Review_ 53 (2011), 308–318.
++ C. L. Mallows, Some comments on $C_p$, _Technometrics_ 15 (1973), 661–675.

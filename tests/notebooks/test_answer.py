@@ -7,9 +7,9 @@ from types import SimpleNamespace
 
 import nbformat
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.polynomial import Legendre, Polynomial
-from scipy.signal import lfilter
 
 import legendre_trap as lt
 from legendre_trap.lab import paper
@@ -24,6 +24,7 @@ def notebook():
     tree = ast.parse("\n".join(cell.source for cell in cells if cell.cell_type == "code"))
     definitions = ast.Import | ast.ImportFrom | ast.FunctionDef
     tree.body = [node for node in tree.body if isinstance(node, definitions)]
+    tree.body += ast.parse(next(c.source for c in cells if "WINDOWS =" in c.source)).body[:1]
     names = {}
     exec(compile(tree, "notebook 8", "exec"), names)
     return SimpleNamespace(**names)
@@ -91,7 +92,7 @@ def test_the_second_sum_lies_between_the_eigenvalues_for_any_curve(notebook):
         assert least >= 1 - notebook.etas_up_to(n, m)[-1]
         for residuals in y - rng.normal(size=(20, m + 1)) @ Q.T:
             excess = residuals @ residuals - np.linalg.lstsq(Q, y)[1][0]
-            assert least <= notebook.second_sum(residuals, Q) / excess <= greatest
+            assert least <= notebook.second_sum(residuals, m) / excess <= greatest
 
 
 @pytest.mark.filterwarnings("ignore::legendre_trap.AccuracyWarning")
@@ -102,7 +103,7 @@ def test_the_second_sum_lies_between_the_eigenvalues_for_any_curve(notebook):
         (np.sin(5 * np.pi * np.linspace(-1, 1, 629)), 30, 0.011, "simple"),  # by its divisors
     ],
 )
-def test_the_rule_refuses_a_sum_that_fails_without_an_overshoot(notebook, f, m, sigma, failing):
+def test_the_check_refuses_a_sum_that_fails_without_an_overshoot(notebook, f, m, sigma, failing):
     t = np.linspace(-1, 1, len(f))
     draws = f[:, None] + np.random.default_rng(0).normal(0, sigma, (len(f), 2000))
     ours, least = (lt.fit(t, draws, m, method)(t) for method in (paper.COLUMNS[failing], "ols"))
@@ -111,47 +112,43 @@ def test_the_rule_refuses_a_sum_that_fails_without_an_overshoot(notebook, f, m, 
     v, (P, W) = notebook.centred(f), notebook.the_sum(len(f), m, failing)
     exact = notebook.true_ratio(v, P @ np.linalg.lstsq(P, v)[0], P, W, sigma)
     assert exact == pytest.approx(simulated, rel=0.04) and exact > 1.15
-    assert min(notebook.scores(y, P, W)["second sum"] for y in draws.T[:100]) > 0.1
+    assert not any(lt.is_enough(t, y, m, paper.COLUMNS[failing]) for y in draws.T[:100])
 
 
-def test_the_rule_can_approve_a_poor_sum_on_correlated_noise(notebook):
-    t, rng = np.linspace(-1, 1, 5000), np.random.default_rng(0)
-    f, (P, W) = np.exp(t), notebook.the_sum(5000, 30)
-    draws = f + lfilter([3.5e-4], [1, -0.7], rng.normal(size=(40, 5000)))
-    ours, least = (lt.fit(t, draws.T, 30, way)(t).T for way in ("trapezoid-orthonormal", "ols"))
-    assert np.sum((ours - f) ** 2) > 1.8 * np.sum((least - f) ** 2)
-    assert max(notebook.scores(y, P, W)["second sum"] for y in draws) < 0.1
+@pytest.mark.parametrize("kind", ["heavy tails", "ρ = 0.75", "ρ = −0.4"])
+def test_the_mean_error_on_other_noise_is_that_of_a_simulation(notebook, kind):
+    v, (Q, W), rng = np.linspace(-1, 1, 60), notebook.the_sum(60, 6), np.random.default_rng(0)
+    draws = np.array([notebook.with_noise(v, 0.1, kind, rng) for _ in range(10_000)])
+    simulated = np.sum((draws @ (Q @ W).T - v) ** 2, axis=1).mean()
+    assert notebook.error_of(Q, W, v, v, 0.1, kind) == pytest.approx(simulated, rel=0.05)
 
 
 @pytest.fixture(scope="module")
-def is_enough():
-    """The check as a reader has it, pasted after the import of numpy and nothing else."""
+def pasted():
+    """The check as a reader has it: one cell, and nothing else."""
     cells = nbformat.read(NOTEBOOKS / "08_when_a_sum_is_enough.ipynb", 4).cells
-    (code,) = (cell.source for cell in cells if "def is_enough(x, y, degree)" in cell.source)
-    exec(code, names := {"np": np})
-    return names["is_enough"]
+    (code,) = (c.source for c in cells if "def passes_check(residuals, degree)" in c.source)
+    exec(code, names := {})
+    return SimpleNamespace(**names)
 
 
-def test_the_pasted_check_is_the_rule_that_was_tried(notebook, is_enough):
+@pytest.mark.filterwarnings("ignore::legendre_trap.AccuracyWarning")
+@pytest.mark.parametrize("method", ["trapezoid", "trapezoid-orthonormal"])
+def test_the_module_gives_the_verdict_of_the_pasted_lines(notebook, pasted, method):
     rng, verdicts = np.random.default_rng(7), []
     for kind in ("smooth", "periodic", "kinked", "singular") * 50:
-        _, y, _, m = notebook.random_problem(kind, False, rng)
-        scores = notebook.scores(y, *notebook.the_sum(len(y), m))
-        verdicts.append(is_enough(list(np.linspace(9, 3, len(y))), list(5 + 3 * y), m))
-        assert verdicts[-1] == (scores["second sum"] <= 0.1) >= (scores["one line"] <= 0.1)
+        _, y, sigma, m = notebook.random_problem(kind, False, rng)
+        x, y = np.linspace(9, 3, len(y)), pd.Series(5 + 3 * y, index=range(7, 7 + len(y)))
+        passes = pasted.passes_check if sigma else pasted.passes_without_noise
+        verdicts.append(passes(y - lt.fit(x, y, m, method)(x), m))
+        assert lt.is_enough(x, y, m, method, noise_free=not sigma) is verdicts[-1]
     assert 50 < sum(verdicts) < 150
 
 
-@pytest.mark.parametrize("degree", [10, 20, 23, 25, 26, 28, 30])
-def test_the_pasted_check_is_right_on_the_papers_samples(is_enough, paper_samples, degree):
-    ours, least = (lt.fit(*paper_samples, degree, way) for way in ("trapezoid-orthonormal", "ols"))
-    assert is_enough(*paper_samples, degree) == (ours.rss <= 1.1 * least.rss)
-
-
-@pytest.mark.parametrize("x", [[0, 1, 2, 4, 5], [0, 1, 2]])
-def test_the_pasted_check_refuses_uneven_or_too_few_samples(is_enough, x):
-    with pytest.raises(ValueError, match="evenly spaced"):
-        is_enough(x, x, 2)
+@pytest.mark.parametrize("residuals", [[0, 1, np.nan, 4, 5], [0, 1, 2]])
+def test_the_pasted_check_refuses_what_it_cannot_judge(pasted, residuals):
+    with pytest.raises(ValueError, match="the check needs"):
+        pasted.passes_check(residuals, 2)
 
 
 def test_the_rates_that_part_1_quotes_are_those_of_part_3():
@@ -160,7 +157,7 @@ def test_the_rates_that_part_1_quotes_are_those_of_part_3():
         return [float(row[column].strip("%")) for row in rows if row.get("rule") in rules]
 
     for table in ("rules", "rules_on_chosen"):
-        assert max(shares(table, "wrong", ("one line", "second sum"))) < 2
+        assert max(shares(table, "wrong", ("our check",))) < 2
     assert 5 <= min(shares("one_draw", "over 1.1")) <= max(shares("one_draw", "over 1.1")) <= 10
 
 

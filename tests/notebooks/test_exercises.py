@@ -78,6 +78,7 @@ def test_a_check(name, monkeypatch):
     said, starter = [], EXERCISES[name][1].source
     monkeypatch.setattr(exercises, "say", said.append)
     names = {"check_answer": exercises.check_answer, "np": np, "lt": lt, "paper": paper}
+    names |= {"read_data": read_data, "EXAMPLE": EXAMPLE}
     check = starter.splitlines()[-1]
     for code in (starter, solution_of(name), check, MISTAKES[name], check):
         exec(code, names)
@@ -162,7 +163,8 @@ def test_an_array_of_one_number_counts_as_that_number(verdict, answers):
         (["1.4", lambda method, count: 0.5], "on 201 points."),
         (["1.4", 0.5], "should be a function."),
         (["8.1", 1962], "which is over 1%."),
-        (["8.1", 1962.6], "1.00003%, which is over 1%."),
+        (["8.1", 1962.7], "a whole number from 3 to 100000."),
+        (["8.1", 1964], "so fewer would do."),
         (["8.1", 3000], "so fewer would do."),
         (["8.2", chord_factor(True, True)], "that moves its ends."),
         (["8.2", chord_factor(False, False)], "is for the second."),
@@ -172,3 +174,33 @@ def test_an_array_of_one_number_counts_as_that_number(verdict, answers):
 )
 def test_a_hint_is_given_only_for_its_own_mistake(verdict, answers, ending):
     assert verdict(*answers).endswith(ending)
+
+
+# The nearest wrong answer, as code to run after the solution.
+NEAR_MISSES = {
+    "2.1": "best += 1",
+    "2.2": "needed = 2900",
+    "2.4": "total = 629 * u.var(ddof=1)",
+    "3.1": "s = [0.666, 0, 1]",
+    "3.3": "change_in_power *= 1.008",
+    "3.4": "first_warning += 1",
+    "4.1": "digits_for_ols += 1",
+    "4.2": "rss_from_floats *= 1.06",
+    "4.3": "measured *= 1.008",
+    "5.1": "weights = [0.333, 1.334, 0.333]",
+    "5.4": "within += 1",
+    "6.2": "nodes = [-3.163, 3.163]",
+    "6.3": "constant = t[0].var(ddof=1)",
+    "7.3": "rss *= 1.0008",
+    "8.1": "samples = 2000",
+    "8.2": "factor *= 1.008",
+    "8.4": "q_2 = [0.41, -0.82, 0.41]",
+    "8.5": "overshoot = 0.9561",
+    "8.6": "for_simple *= 1.008",
+}
+
+
+@pytest.mark.parametrize("name", NEAR_MISSES)
+def test_a_check_is_as_strict_as_its_question(verdict, name):
+    exec(f"{solution_of(name)}\n{NEAR_MISSES[name]}", names := {"check_answer": verdict})
+    assert eval(EXERCISES[name][1].source.splitlines()[-1], names).startswith("✗")

@@ -34,7 +34,9 @@ def test_a_notebook_is_a_whole_lesson(name):
     following = names[names.index(name) + 1] + ".ipynb" if name != names[-1] else "README.md"
     assert f"({following})" in last and any("## Summary" in c.source for c in notebook.cells)
     titles = [c.source for c in notebook.cells if re.match(r"### Exercise \d\.\d: \w", c.source)]
-    assert 3 <= len(titles) == len(tagged(notebook, "solution")) <= 6
+    assert (
+        len(titles) == len(tagged(notebook, "solution")) in ([0] if "09" in name else range(3, 7))
+    )
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
@@ -54,7 +56,7 @@ def test_papermill_sees_each_parameter_and_its_help(name):
     found = papermill.inspect_notebook(str(ROOT / "notebooks" / f"{name}.ipynb"))
     assert len(found) == len(tagged(NOTEBOOKS[name], "parameters")[0].source.splitlines())
     assert all(parameter["help"] for parameter in found.values())
-    assert set(found) >= SHARED or "file" in found
+    assert set(found) >= SHARED - ({"digits"} if "draws" in found else set()) or "file" in found
 
 
 def test_computed_tables_are_those_that_the_notebooks_show():
@@ -121,7 +123,9 @@ def lessons():
     found = {name[1]: notebook.cells for name, notebook in NOTEBOOKS.items()}
     cells = found.pop("8")
     second, third = (i for i, c in enumerate(cells) if re.match("## Part [23]", c.source))
-    parts = cells[:second], cells[second:third], cells[third:]
+    ends = [i for i, c in enumerate(cells) if c.source.startswith("## Exercises for")] + [None]
+    texts = cells[:second], cells[second:third], cells[third : ends[0]]
+    parts = [text + cells[ends[k] : ends[k + 1]] for k, text in enumerate(texts)]
     return found | {f"8, part {number}": part for number, part in enumerate(parts, 1)}
 
 
