@@ -151,7 +151,8 @@ def test_what_a_copy_button_gives_runs(visit, name):
     page = visit(name)
     page.evaluate("addEventListener('copy', () => window.copied = String(getSelection()))")
     for button in page.locator(".copybtn").all():
-        button.click(force=True)
+        page.evaluate("delete window.copied")  # or a miss would pass on the last button's text
+        button.click()
         text = page.evaluate("copied")
         if button.evaluate("button => !!button.closest('.highlight-python')"):
             exec(text, {})
