@@ -26,7 +26,7 @@ dependencies:
   - papermill>=2.6
   - python-dateutil>=2.9
   - pyyaml>=6
-  - scipy>=1.13
+  - scipy>=1.15
   - sphinx>=8.2,<11
   - sphinx-book-theme>=1.1.4
   - sphinx-copybutton>=0.5.2

@@ -50,4 +50,4 @@ def _by_straight_lines(u: Sums, signals: Array) -> Array:
     def lines(places: Array) -> Array:
         return np.transpose([np.interp(places, t, row) for row in y])
 
-    return integrals([lines], t, u.degree).T
+    return integrals([lines], t, u.degree)[0].T

@@ -98,7 +98,7 @@ def _without(samples: Samples, gaps: Array) -> Samples:
 
     x = values_of(samples.x, samples.arithmetic) if isinstance(samples.x, Grid) else samples.x
     sigma = None if samples.sigma is None else cut(samples.sigma)
-    return replace(samples, x=x[kept], y=cut(samples.y), sigma=sigma)
+    return replace(samples, x=x[kept], y=cut(samples.y), sigma=sigma, kept=kept)
 
 
 def _in_days(kept: Samples, given: Samples) -> Samples:

@@ -37,6 +37,7 @@ class Samples:
     omit: bool  # rows with a gap
     arithmetic: Arithmetic
     lost_first_date: bool = False  # to a gap, so that the origin is a later one
+    kept: Array | None = None  # marks on the caller's rows, if gaps have cost some
 
     @property
     def n(self) -> int:

@@ -1,4 +1,4 @@
-"""A table of a function, made ready for a spline: sorted, distinct and mapped to [-1, 1]."""
+"""The arguments of `coefficients`, checked and made into tables on [-1, 1]."""
 
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -7,25 +7,28 @@ import numpy as np
 
 from .._numeric.arithmetic import Arithmetic, Array
 from .._numeric.basis import Domain, to_unit
-from .._numeric.checks import warn
+from .angles import cosines
 from .axis import Axis
+from .coverage import Reach, check_coverage
+from .evenness import are_centres_of_cells
 from .gaps import complete
 from .grid import Grid
+from .known_errors import read_known_errors
 from .options import read_domain
 from .samples import Samples, read_samples, read_x, read_y
+from .table import SAME_PLACE, KnownErrors, Table, of_bins, of_points
 from .times import NUMBERS
 
-_SAME_PLACE = 8 * np.finfo(float).eps  # t that differ by less, as cos 10° and cos 350° may
-_MOST_EXTENDED = 0.1  # of the domain, unless that is within one step
-_ONE_STEP = 1.001  # with room for x that were rounded
+_ROUNDED_END = 1e-6  # x that pass an end by less, as single precision may, lie on it
 
 
-class Table(NamedTuple):
-    """Signals that have values at the same t. For bins, t holds the edges, and so is longer."""
-
-    t: Array
-    y: Array  # a column for each signal
-    signals: Array  # which columns of the caller's y these are
+class Options(NamedTuple):
+    domain: Any
+    sigma: Any
+    angle: str | None
+    even: bool
+    nan_policy: str
+    fewest: int  # distinct x that the curves need
 
 
 class Tables(NamedTuple):
@@ -34,32 +37,45 @@ class Tables(NamedTuple):
     shape: tuple[int, ...]  # of the caller's y
 
 
-def read_points(x: Any, y: Any, domain: Any, nan_policy: str) -> Tables:
-    """Read samples in any order, and average those that share an x."""
-    samples = read_samples(x, y, None, nan_policy, Arithmetic())
+def read_points(x: Any, y: Any, options: Options) -> Tables:
+    """Read samples in any order. Signals with the same gaps share a table."""
+    samples = read_samples(x, y, None, options.nan_policy, Arithmetic())
     _require_numbers(samples.x_axis)
-    parts = list(complete(samples))
+    known = _known_errors(samples, options)
+    parts = list(complete(_without_unknown_errors(samples, known)))
     if empty := set(samples.signals).difference(*(part.signals for part in parts)):
         raise ValueError(f"column {min(empty)} of y has no values; leave it out")
-    places = [_as_doubles(part.x) for part in parts]
-    interval = _domain(domain, np.concatenate(places), samples)
+    places = [_variable(part.x, options) for part in parts]
+    domain = _domain(np.concatenate(places), samples, options, may_be_centres=True)
     groups = []
     for part, own_x in zip(parts, places, strict=True):
-        t, means = _averaged(to_unit(own_x, interval), part.y.T)
-        if len(t) < 3:
-            raise ValueError(
-                f"a spline and its error need 3 distinct x, but {part.whose}there are {len(t)}"
-            )
-        _check_reach(t, interval, part.whose)
-        groups.append(Table(t, means, part.signals))
-    return Tables(groups, interval, samples.shape)
+        t, rows = _to_unit(own_x, domain), slice(None) if part.kept is None else part.kept
+        own = known and known.of(rows, part.signals)
+        table = of_points(abs(t) if options.even else t, part.y.T.astype(float), part.signals, own)
+        table = table.mirrored() if options.even else table
+        groups.append(_checked(table, _as_doubles(part.x), domain, options, part.whose))
+    return Tables(groups, domain, samples.shape)
 
 
-def read_bins(x: Any, y: Any, domain: Any, nan_policy: str) -> Tables:
+def read_bins(x: Any, y: Any, options: Options) -> Tables:
     """Read the n + 1 edges of n bins, in rising or falling order, and the mean over each bin."""
     given, x_axis = read_x(x, Arithmetic())
     _require_numbers(x_axis)
-    edges, (means, _) = _as_doubles(given), read_y(y, Arithmetic())
+    edges, (means, _) = _variable(given, options), read_y(y, Arithmetic())
+    _check_bins(edges, means)
+    samples = read_samples(edges[1:], y, None, options.nan_policy, Arithmetic())
+    known = _known_errors(samples, options._replace(nan_policy="raise"))
+    domain = _domain(edges, replace(samples, x_axis=x_axis), options, may_be_centres=False)
+    t = _to_unit(edges, domain)
+    if abs(np.diff(t)).min() <= SAME_PLACE:
+        raise ValueError("two edges of the bins differ only by rounding; merge that bin")
+    is_half = options.even and abs(t[[0, -1]]).min() <= SAME_PLACE
+    table = of_bins(abs(t) if is_half else t, samples.y.T.astype(float), known)
+    table = table.mirrored() if is_half else table
+    return Tables([_checked(table, _as_doubles(given), domain, options, "")], domain, means.shape)
+
+
+def _check_bins(edges: Array, means: Array) -> None:
     if len(edges) != len(means) + 1 or len(means) < 2:
         raise ValueError(
             "with bins=True, x holds the n + 1 edges of n bins and y their n means, where n is "
@@ -74,16 +90,36 @@ def read_bins(x: Any, y: Any, domain: Any, nan_policy: str) -> Tables:
             "whatever nan_policy is; merge it with a neighbour, or pass the centres of the "
             "other bins without bins=True"
         )
-    samples = read_samples(edges[1:], means, None, nan_policy, Arithmetic())
-    interval = _domain(domain, edges, replace(samples, x_axis=x_axis))
-    rising = slice(None, None, 1 if edges[0] < edges[1] else -1)
-    t = to_unit(edges[rising], interval)
-    if np.diff(t).min() <= _SAME_PLACE:
-        raise ValueError("two edges of the bins differ only by rounding; merge that bin")
-    _check_reach(t, interval, whose="")
-    return Tables(
-        [Table(t, samples.y.T[rising].astype(float), samples.signals)], interval, means.shape
-    )
+
+
+def _checked(table: Table, x: Array, domain: Domain, options: Options, whose: str) -> Table:
+    if len(table.t) < options.fewest:
+        raise ValueError(
+            f"this curve needs {options.fewest} distinct x, but {whose}there are {len(table.t)}"
+        )
+    if options.even and table.mirrors is None and table.t[0] * table.t[-1] > 0:
+        raise ValueError("with even=True, bins that cover one half must start at the middle")
+    check_coverage(table.t, Reach(x.min(), x.max(), options.angle, domain, whose))
+    return table._replace(is_even=options.even)
+
+
+def _known_errors(samples: Samples, options: Options) -> KnownErrors | None:
+    if options.sigma is None:
+        return None
+    known = read_known_errors(options.sigma, samples.y_axis, samples.shape)
+    if options.nan_policy == "raise" and np.isnan(known.values).any():
+        row = np.argwhere(np.isnan(known.values))[0, 0]
+        raise ValueError(
+            f"sigma is missing in row {row}; nan_policy='omit' leaves out such a point"
+        )
+    return known
+
+
+def _without_unknown_errors(samples: Samples, known: KnownErrors | None) -> Samples:
+    """Make a gap of each sample whose sigma is missing."""
+    if known is None or known.is_covariance:
+        return samples
+    return replace(samples, y=np.where(np.isnan(known.values.T), np.nan, samples.y))
 
 
 def _require_numbers(x_axis: Axis) -> None:
@@ -95,40 +131,29 @@ def _as_doubles(x: Grid | Array) -> Array:
     return x.points() if isinstance(x, Grid) else np.asarray(x, float)
 
 
-def _domain(domain: Any, x: Array, samples: Samples) -> Domain:
-    """Return the given domain; or [-1, 1] if it holds every x, as for a cosine; or x's range."""
-    low, high = x.min(), x.max()
-    if domain is not None:
-        low, high = read_domain(domain, samples, rule=None)
-    elif low == high or (-1 <= low and high <= 1):
-        low, high = -1, 1
+def _variable(x: Grid | Array, options: Options) -> Array:
+    """Return what the function is expanded in: x, or its cosine."""
+    return _as_doubles(x) if options.angle is None else cosines(_as_doubles(x), options.angle)
+
+
+def _domain(x: Array, samples: Samples, options: Options, may_be_centres: bool) -> Domain:
+    """Return the given domain; or [-1, 1] if it holds every x, as for a cosine; or x's span."""
+    if options.domain is not None:
+        in_cosine = replace(samples, x_axis=Axis()) if options.angle else samples
+        low, high = read_domain(options.domain, in_cosine, rule=None)
+        return float(low), float(high)
+    low, high = float(x.min()), float(x.max())
+    if low == high or max(-low, high) <= 1 + _ROUNDED_END:
+        return -1.0, 1.0
+    if may_be_centres and low > 0 and are_centres_of_cells(np.unique(x)):
+        low, high = 0.0, low + high
+    if options.even:
+        low, high = -max(-low, high), max(-low, high)
     if not high - low < np.inf:
         raise ValueError("the range of x overflows; rescale x")
-    return float(low), float(high)
+    return low, high
 
 
-def _averaged(t: Array, y: Array) -> tuple[Array, Array]:
-    """Return the distinct t in rising order, and the mean of the y at each."""
-    order = np.argsort(t, kind="stable")
-    t, y = t[order], y[order].astype(float)
-    firsts = np.flatnonzero(np.diff(t, prepend=-np.inf) > _SAME_PLACE)
-    counts = np.diff(firsts, append=len(t))
-    return t[firsts], np.add.reduceat(y, firsts) / counts[:, None]
-
-
-def _check_reach(t: Array, domain: Domain, whose: str) -> None:
-    """Warn if the spline must be extended by over a step. Refuse if that is far, too."""
-    beyond, steps = np.array([t[0] + 1, 1 - t[-1]]), np.diff(t)[[0, -1]]
-    share = np.max(beyond / 2, where=beyond > _ONE_STEP * steps, initial=0)
-    if not share:
-        return
-    first, last = np.mean(domain) + np.ptp(domain) / 2 * t[[0, -1]]
-    message = (
-        f"{whose}x runs only from {first:.6g} to {last:.6g}, but the coefficients are integrals "
-        f"over the domain, {domain[0]:g} to {domain[1]:g}, so {{}}. For those on a shorter "
-        "interval, give it as the domain. For a model of a few terms, use least squares: fit, "
-        f"with the domain ({domain[0]:g}, {domain[1]:g})"
-    )
-    if share > _MOST_EXTENDED:
-        raise ValueError(message.format("these samples do not determine them"))
-    warn(message.format("the spline is extended by over a step, and the errors may be too small"))
+def _to_unit(x: Array, domain: Domain) -> Array:
+    t = to_unit(x, domain)
+    return np.clip(t, -1, 1) if abs(t).max() <= 1 + _ROUNDED_END else t

@@ -33,6 +33,11 @@ def centre_and_radius(domain: Domain) -> tuple[Number, Number]:
     return low / 2 + high / 2, high / 2 - low / 2
 
 
+def cell_edges(t: Array) -> Array:
+    """Cut [-1, 1] midway between sorted t. The widths of the cells are the trapezoid weights."""
+    return np.clip(np.concatenate([[-1], (t[:-1] + t[1:]) / 2, [1]]), -1, 1)
+
+
 def legendre_table(t: Array, degree: int) -> Array:
     """Return P_k(t) in row k, by P_{k+1} = t P_k + k / (k+1) (t P_k - P_{k-1})."""
     rows = np.empty((degree + 3, len(t)), object if t.dtype == object else float)

@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import Legendre
 
+from .._input.coverage import Spelling
 from .._numeric.arithmetic import Array
 from . import summary
+from .coefficients_summary import summarise
 
-_FORMAT = 1
-_MOST_SIGNALS_SHOWN = 3
+_FORMAT = 2
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -27,17 +28,27 @@ class Coefficients:
     domain : (a, b)
         The x that t = -1 and t = 1 stand for.
     spline_degree : int or ndarray
-        The degree of the spline that was integrated, for each signal.
+        The degree of the spline that was integrated, or 0 for a polynomial.
+    curve : str or ndarray
+        A few words that name the curve that was integrated.
+    moment_error : ndarray
+        The estimated error of each of the `moments`. It is infinite where c_0 may be 0.
+    cov : ndarray or None
+        The covariance matrix of `legendre` that `sigma` implies, or None without `sigma`.
     """
 
     legendre: Array
     error: Array
     domain: tuple[float, float]
     spline_degree: Any
+    curve: Any
+    moment_error: Array
+    cov: Array | None
 
     def __post_init__(self) -> None:
-        self.legendre.setflags(write=False)
-        self.error.setflags(write=False)
+        for value in vars(self).values():
+            if isinstance(value, np.ndarray):
+                value.setflags(write=False)
 
     @property
     def moments(self) -> Array:
@@ -52,38 +63,10 @@ class Coefficients:
         return [Legendre(column, self.domain) for column in self.legendre.T]
 
     def __repr__(self) -> str:
-        return summary.as_text(*self._summary())
+        return summary.as_text(*summarise(self, Spelling()))
 
     def _repr_html_(self) -> str:
-        return summary.as_html(*self._summary())
-
-    def _summary(self) -> tuple[list[str], list[list[str]], list[str]]:
-        """Return the lines above the table, its rows, and the lines below it."""
-        c, error, moments = (
-            values.reshape(len(values), -1) for values in (self.legendre, self.error, self.moments)
-        )
-        count, (a, b) = c.shape[1], self.domain
-        columns = [["k", *map(str, range(len(c)))]]
-        for j in range(min(count, _MOST_SIGNALS_SHOWN)):
-            whose = f"[{j}]" if self.legendre.ndim > 1 else ""
-            columns.append([f"c_k{whose}", *(summary.all_digits(v, None) for v in c[:, j])])
-            columns.append([f"error{whose}", *(summary.few_digits(v, 2) for v in error[:, j])])
-            columns.append([f"moment{whose}", *(summary.few_digits(v, 9) for v in moments[:, j])])
-        splines = " or ".join(map(str, np.unique(self.spline_degree)))
-        above = [
-            f"Legendre coefficients to degree {len(c) - 1}, on the domain [{a:.15g}, {b:.15g}]",
-            f"By product integration, with a spline of degree {splines}",
-        ]
-        if self.legendre.ndim > 1:
-            above.append(f"Signals: {count}, of which {min(count, _MOST_SIGNALS_SHOWN)} are shown")
-        below = [
-            "c_k multiplies P_k(t), where t is x mapped from the domain to [-1, 1].",
-            "The moment is c_k / ((2k + 1) c_0).",
-            "The error is an estimate: it cannot see a feature that falls between two samples.",
-        ]
-        if np.any(abs(c[0]) <= error[0]):
-            below.append("Caution: c_0 is within its error of 0, so the moments mean little.")
-        return above, list(map(list, zip(*columns, strict=True))), below
+        return summary.as_html(*summarise(self, Spelling()))
 
     def __getstate__(self) -> dict[str, Any]:
         """Store plain Python values, so that a pickle does not depend on numpy's version."""
@@ -95,11 +78,18 @@ class Coefficients:
             raise ValueError(
                 "these Coefficients are from a newer legendre-trap; upgrade to open them"
             )
-        degrees = state["spline_degree"]
-        vars(self).update(
-            legendre=np.array(state["legendre"]),
-            error=np.array(state["error"]),
-            domain=tuple(state["domain"]),
-            spline_degree=np.array(degrees) if isinstance(degrees, list) else degrees,
-        )
+        fields = {name: np.array(v) if isinstance(v, list) else v for name, v in state.items()}
+        if fields.pop("format") == 1:
+            fields |= _new_in_format_2(fields["legendre"], fields["error"], state["spline_degree"])
+        vars(self).update(fields, domain=tuple(state["domain"]))
         self.__post_init__()
+
+
+def _new_in_format_2(c: Array, error: Array, spline_degree: int | list[int]) -> dict[str, Any]:
+    """Format 1 does not say what cancels in a moment, so assume that nothing does."""
+    with np.errstate(all="ignore"):
+        of_ratios = (error + abs(c / c[0]) * error[0]) / np.maximum(abs(c[0]) - error[0], 0)
+    moment_error = (of_ratios.T / (2 * np.arange(len(c)) + 1)).T
+    moment_error[0] = 0
+    names = np.char.mod("spline of degree %d", spline_degree)
+    return {"curve": names if names.ndim else str(names), "moment_error": moment_error, "cov": None}

@@ -1,6 +1,7 @@
 """How a `Fit` shows itself, in a terminal and in a notebook."""
 
 from collections.abc import Sequence
+from decimal import MAX_PREC, Context, Decimal
 from html import escape
 from typing import TypeAlias
 
@@ -12,7 +13,7 @@ from .._numeric.arithmetic import Number
 from .._numeric.checks import caught_warnings
 from .curve import Curve
 
-_Parts: TypeAlias = tuple[list[str], list[list[str]], list[str]]  # above, a table, and below
+Parts: TypeAlias = tuple[list[str], list[list[str]], list[str]]  # above, a table, and below
 
 
 def all_digits(value: Number, digits: int | None) -> str:
@@ -26,6 +27,19 @@ def few_digits(value: Number, count: int) -> str:
     if value and not 1e-300 < abs(value) < 1e300:
         return str(mpmath.nstr(value, count))
     return f"{float(value):.{count}g}"
+
+
+def supported_digits(value: float, error: float) -> str:
+    """Write a number as far as the second digit of its error."""
+    if not (np.isfinite(value) and 0 < error < np.inf):
+        return few_digits(value, 15 if error == 0 else 2)
+    place = Decimal(f"{error:.1e}").adjusted() - 1
+    rounded = Decimal(value).quantize(Decimal(1).scaleb(place), context=Context(prec=MAX_PREC))
+    if not rounded:
+        return "0"
+    if place <= 0 and rounded.adjusted() >= -4:
+        return f"{rounded:f}"
+    return f"{float(rounded):.{rounded.adjusted() - place}e}"
 
 
 def chi_squared_p(fit: Curve) -> float:
@@ -49,7 +63,7 @@ def _heading(fit: Curve, what: str) -> list[str]:
     return lines
 
 
-def of_many(fits: Sequence[Curve], most: int = 10) -> _Parts:
+def of_many(fits: Sequence[Curve], most: int = 10) -> Parts:
     rows = [["signal", "points", "RSS", "R^2", "domain"]]
     for j, fit in enumerate(fits[:most]):
         domain = " to ".join(few_digits(end, 8) for end in fit.domain)
@@ -60,7 +74,7 @@ def of_many(fits: Sequence[Curve], most: int = 10) -> _Parts:
     return above, rows, [*more, "Index this for one signal's fit"]
 
 
-def of_curve(fit: Curve) -> _Parts:
+def of_curve(fit: Curve) -> Parts:
     weighted = "" if fit._equal_sigmas and fit._sigma == 1 else "weighted "
     low, high = (all_digits(end, fit.digits) for end in fit.domain)
     above = _heading(fit, f"{fit.n} points")

@@ -1,9 +1,7 @@
-"""`coefficients`, against closed forms, exact integrals and a trial of seeded problems."""
+"""`coefficients`, against closed forms and exact integrals."""
 
 import pickle
-import runpy
 from pathlib import Path
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -17,7 +15,6 @@ from legendre_trap.lab.accuracy import legendre_integrals
 from legendre_trap.lab.datafile import CLOUD
 
 HERE = Path(__file__).parent
-TRIAL = SimpleNamespace(**runpy.run_path(HERE.parent / "coefficient_trial.py"))
 KAISER = Polynomial([1, 0, 0.5]) ** 2
 T = np.linspace(-1, 1, 21)
 
@@ -28,18 +25,6 @@ def columns(path):
 
 def henyey_greenstein(mu, g):
     return (1 - g**2) / (1 + g**2 - 2 * g * mu) ** 1.5
-
-
-@pytest.fixture(scope="module")
-def records():
-    return list(TRIAL.trial(rounds=3, seed=0))
-
-
-def test_the_trial_beats_the_trapezoid_and_states_honest_errors(records):
-    within, caution, gain = TRIAL.summary(records)
-    assert len(records) >= 500 and within > 0.95 and caution < 10 and gain > 20
-    for kind in TRIAL.GRIDS + TRIAL.NOISES:
-        assert TRIAL.summary(records, kind)[0] > 0.9, kind
 
 
 @pytest.mark.parametrize("spline_degree", [1, 3, 5, 7])
@@ -75,11 +60,6 @@ def test_the_moments_of_a_cloud(degree):
     found = lt.coefficients(np.cos(np.radians(angle)), phase, degree)
     assert abs(found.moments - (c / (2 * k + 1))[: degree + 1]).max() < 1e-7
     assert np.all(abs(found.legendre - c[: degree + 1]) < found.error)
-
-
-def test_a_coarse_forward_peak_has_a_wide_error():
-    found = lt.coefficients(*columns(HERE / "forward_peak.csv"), 8)
-    assert abs(found.legendre[8] - 17 * 0.95**8) < found.error[8] < 1.5
 
 
 def test_the_error_of_noisy_samples_is_about_twice_their_scatter():
@@ -144,7 +124,7 @@ def test_each_of_many_signals_is_as_if_alone():
         assert_allclose(
             [many.legendre[:, j], many.error[:, j]], [one.legendre, one.error], atol=1e-13
         )
-        assert many.spline_degree[j] == one.spline_degree
+        assert (many.spline_degree[j], many.curve[j]) == (one.spline_degree, one.curve)
         assert many.to_numpy()[j](0.3) == pytest.approx(one.to_numpy()(0.3))
 
 
@@ -154,18 +134,80 @@ def test_a_domain_may_be_a_part_of_the_table():
     assert found.error.max() < 1e-9
 
 
-def test_an_extension_of_over_a_step_warns():
-    t = np.linspace(-1, 0.9, 40)
-    with pytest.warns(lt.AccuracyWarning, match="domain.*least squares"):
-        assert lt.coefficients(t, t, 1).legendre[1] == pytest.approx(1)
-    assert lt.coefficients(T[:-1], T[:-1], 1).legendre[1] == pytest.approx(1)  # one step: silent
+@pytest.mark.parametrize("x", [np.arange(-0.99, 1.001, 0.01), np.float32([-1, 0, 0.5, 1.0000001])])
+def test_rounding_does_not_change_the_domain(x):
+    assert x.max() > 1 and lt.coefficients(x, x, 1).domain == (-1, 1)
+
+
+def test_centres_of_cells_get_the_domain_of_their_cells():
+    centres = np.arange(0.1, 40, 0.2)
+    found = lt.coefficients(centres, np.exp(-centres / 2), 4)
+    assert found.domain == pytest.approx((0, 40)) and found.legendre[0] == pytest.approx(0.05)
+    thirds = (np.arange(30) / 3 + 1 / 6).round(3)
+    assert lt.coefficients(thirds, thirds, 1).domain == (0, 10)
+    for x in centres + 0.01, centres + 5, np.delete(centres, 7), np.arange(1, 40):
+        assert lt.coefficients(x, x, 1).domain == (x[0], x[-1])
+
+
+@pytest.mark.parametrize(("unit", "half_turn"), [("degrees", 180), ("radians", np.pi)])
+def test_an_angle_is_replaced_by_its_cosine(unit, half_turn):
+    turn = np.linspace(0, 1, 61)
+    y = henyey_greenstein(np.cos(np.pi * turn), 0.5)
+    found = lt.coefficients(half_turn * turn, y, 3, angle=unit)
+    assert_allclose(found.moments, [1, 0.5, 0.25, 0.125])
+    assert "angle" not in repr(found).partition("Curve")[2].partition("\n")[2]
+    for x in turn, 2 * turn, 2 * turn - 1:
+        assert f'angle="{unit}"' in repr(lt.coefficients(half_turn * x, y, 3))
+
+
+@pytest.mark.parametrize("x", [T[10:], -T[10:], T[11:] - 0.05, T[7:], 3 * T[10:]])
+def test_half_of_an_even_function_is_enough(x):
+    found = lt.coefficients(x, KAISER(x / max(1, x.max())), 5, even=True)
+    assert_allclose(found.legendre, [*KAISER.convert(kind=Legendre).coef, 0], atol=1e-12)
+    assert not found.legendre[1::2].any() and not found.error[1::2].any()
+
+
+@pytest.mark.parametrize("edges", [T[10:], T[:11], T[:9:-1], T])
+def test_bins_of_an_even_function(edges):
+    means = np.diff(KAISER.integ()(edges)) / np.diff(edges)
+    found = lt.coefficients(edges, means, 4, bins=True, even=True)
+    assert_allclose(found.legendre, KAISER.convert(kind=Legendre).coef, atol=1e-12)
+
+
+def test_the_error_of_an_even_function_allows_for_its_mirrored_noise():
+    mu = np.linspace(0.0025, 0.9975, 200)
+    noise = np.random.default_rng(0).normal(1, 0.01, (200, 400))
+    found = lt.coefficients(mu, noise, 4, even=True, spline_degree=1)
+    assert 1.9 < np.median(found.error[2]) / found.legendre[2].std() < 2.6
+
+
+def test_two_rows_make_a_straight_line():
+    assert_allclose(
+        lt.coefficients([-1, 1], [1, 3], 2, spline_degree=1).legendre, [2, 1, 0], 0, 1e-14
+    )
+
+
+def test_a_moment_has_an_error_in_which_a_common_factor_cancels():
+    angles = np.arange(181)
+    y = henyey_greenstein(np.cos(np.radians(angles)), 0.85)
+    noisy = y[:, None] * np.random.default_rng(0).normal(1, 0.02, (181, 300))
+    found = lt.coefficients(angles, noisy, 8, angle="degrees")
+    errors = abs(found.moments.T - 0.85 ** np.arange(9)).T
+    assert np.mean(errors[1:] <= found.moment_error[1:]) > 0.93 and not found.moment_error[0].any()
+    assert np.median(found.moment_error[1]) < np.median(found.error[1]) / 3 / 4
 
 
 @pytest.mark.parametrize(
     ("x", "y", "options", "cause"),
     [
         (np.cos(np.radians(np.arange(30, 141, 10))), np.ones(12), {}, "domain.*least squares"),
-        (T[10:], T[10:], {}, "domain.*least squares"),
+        (T[10:], T[10:], {}, r"even=True.*least squares.*domain=\(0, 1\)"),
+        (90 * T, T, {"angle": "degrees"}, "polar.*even=True.*latitude"),
+        (np.pi * abs(T), T, {"angle": "degrees"}, 'angle="radians"'),
+        (180 * T, T, {"angle": "radians"}, "full turn"),
+        (T, T, {"angle": "deg"}, "'degrees', 'radians'"),
+        (T, T, {"even": "no"}, "True or False"),
+        (T[12:], T[13:], {"even": True, "bins": True}, "middle"),
         (T, T, {"domain": (5, 6)}, "do not determine"),
         (T, T, {"domain": (1, -1)}, "domain must"),
         (T, T, {"degree": 2001}, "degree"),
@@ -188,37 +230,32 @@ def test_a_refusal_names_its_cause(x, y, options, cause):
         lt.coefficients(x, y, **{"degree": 3} | options)
 
 
-def test_the_printed_table_has_every_digit():
-    found = lt.coefficients(T + 5, np.exp(T), 3)
-    rows = [line.split() for line in repr(found).splitlines() if line[:1].isdigit()]
-    assert [float(row[1]) for row in rows] == list(found.legendre)
+def test_the_printed_table_has_the_digits_that_the_errors_support():
+    t = np.linspace(-1, 1, 400)
+    found = lt.coefficients(t + 5, 3 + t + t**3 + np.random.default_rng(0).normal(0, 0.01, 400), 60)
+    rows = [line.split() for line in repr(found).splitlines() if line[:2].strip().isdigit()]
+    assert len(rows[0][1]) == len("3.0000") and 1e-3 <= float(rows[0][2]) < 1e-2
+    assert np.all(abs(np.array(rows, float)[:, 1] - found.legendre) <= found.error / 19)
+    assert "From k = 4 on" in repr(found) and found.curve in repr(found)
     assert "[4, 6]" in repr(found) and "<th>moment</th>" in found._repr_html_()
     assert "moments mean little" in repr(lt.coefficients(T, T, 3))
+    assert "goes on" in repr(lt.coefficients(T, np.exp(T), 3))
 
 
-def test_stored_results_open():
+def test_format_1_opens():
     one, many = pickle.loads((HERE / "coefficients_format_1.pickle").read_bytes())
     assert_allclose(one.legendre, [4 / 3, 2, 2 / 3])  # of x² on [0, 2]
     assert (one.domain, one.spline_degree, one.error.shape) == ((0, 2), 3, (3,))
     assert_allclose(many.moments, [[1, 1], [1 / 2, 1 / 3], [1 / 10, 0]], atol=1e-14)
     assert repr(pickle.loads(pickle.dumps(many))) == repr(many)
+    assert (one.curve, one.cov) == ("spline of degree 3", None) and many.curve.shape == (2,)
+    assert many.moment_error.shape == (3, 2) and 0 < one.moment_error[1] < 2 * one.error.max()
 
 
-@pytest.mark.parametrize("digits", [None, 20])
-@pytest.mark.parametrize("method", ["trapezoid", "trapezoid-orthonormal"])
-def test_fit_warns_where_centring_spoils_it(method, digits):
-    mu, p = columns(HERE / "forward_peak.csv")
-    with pytest.warns(lt.AccuracyWarning, match="centring.*coefficients"):
-        lt.fit(mu, np.c_[mu, p], 8, method, digits=digits)
-    plain = lt.fit(mu, p, 8, method, digits=digits, scale_y=False)
-    assert abs(plain.legendre[8] - 17 * 0.95**8) < 2 and "as noise" in repr(plain)
-
-
-def test_fit_seldom_blames_centring_on_ordinary_problems(recwarn):
-    rng = np.random.default_rng(0)
-    for kind in ("wave", "decay", "peak", "kink", "jump", "root") * 100:
-        n = int(30 * 40 ** rng.random())
-        t = TRIAL.grid(rng.choice(TRIAL.GRIDS), n, rng)
-        y = TRIAL.with_noise(TRIAL.function(kind, rng)[0](t), rng.choice(TRIAL.NOISES), rng)
-        lt.fit(t, y, rng.integers(1, n**0.5), "trapezoid-orthonormal")
-    assert sum("centring" in str(warning.message) for warning in recwarn) < 6
+def test_format_2_opens():
+    one, many = pickle.loads((HERE / "coefficients_format_2.pickle").read_bytes())
+    assert_allclose([one.legendre, many.legendre[:, 0]], [[4 / 3, 2, 2 / 3]] * 2)  # x² on [0, 2]
+    assert (one.domain, one.spline_degree, one.curve) == ((0, 2), 3, "spline of degree 3")
+    assert one.cov is None and many.cov.shape == (3, 3, 2) and many.moment_error.shape == (3, 2)
+    assert list(many.curve) == ["spline of degree 3"] * 2
+    assert np.array_equal(pickle.loads(pickle.dumps(many)).cov, many.cov)

@@ -42,6 +42,10 @@ _FIRST_BEYOND_THE_PAPER = "05"
 _ESTIMATORS = (
     "quadrature",
     "rules",
+    "curves",
+    "polynomials",
+    "coarser_grids",
+    "choice",
     "product_integration",
     "least_squares",
     "forsythe",
