@@ -15,7 +15,8 @@ STAGES = ["_numeric", "_files.cells", "_files.lines", "_files.table", "_files.co
 MAY_USE = {name: {*chain[:i]} for chain in (CORE, STAGES) for i, name in enumerate(chain)}
 MAY_USE["_result"] = {"_input", "_numeric"}
 MAY_USE["public"] = {*CORE, "_result"}
-MAY_USE["_shared"] = {*MAY_USE, *STAGES}
+MAY_USE["_presentation"] = set()
+MAY_USE["_parameters"] = {*MAY_USE, *STAGES} - {"_presentation"}
 MAY_USE["lab"] = {*MAY_USE}
 for name in ("shared", "_command.output", "_command.book", "_command.run", "_command"):
     MAY_USE[name] = {*MAY_USE}

@@ -142,7 +142,7 @@ def fit(
     FILE is CSV, TSV, aligned text or a workbook; "-" is standard input. A fit gives the best curve
     of one degree. For the Legendre coefficients of a tabulated function, use `coefficients`.
     """
-    from .._shared import typed
+    from .._parameters import typed
     from ..lab.datafile import read_data
     from . import fit_report
     from .reading import reading_notes
@@ -198,7 +198,7 @@ def coefficients(
     legendre-trap coefficients phase.csv --angle degrees --degree 64
     """
     from .. import coefficients as expand
-    from .._shared import typed
+    from .._parameters import typed
     from ..lab.datafile import read_data
     from . import coefficients_report as report
     from .reading import reading_notes

@@ -70,7 +70,7 @@ def draw(data: Data, result: Coefficients, angle: str | None) -> "Figure":
     """Draw the samples with the truncated series, and each coefficient's size with its error."""
     from matplotlib.figure import Figure
 
-    from .._shared.palette import BLUE
+    from .._presentation.palette import BLUE
     from ..lab.display import plot, plot_text
 
     step, degree = -(-len(data.y) // _MOST_POINTS_DRAWN), len(result.legendre) - 1

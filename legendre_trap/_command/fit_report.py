@@ -12,8 +12,8 @@ import numpy as np
 from .. import Fit, fit, select_degree
 from .._fitting import QUADRATURE
 from .._numeric.checks import caught_warnings
+from .._parameters import typed
 from .._result.summary import all_digits, chi_squared_p, few_digits
-from .._shared import typed
 from ..lab.datafile import Data
 from ..lab.verdict import Verdict, judge_sum
 from .reading import heading

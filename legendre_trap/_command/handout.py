@@ -11,7 +11,7 @@ from pathlib import Path
 import nbformat
 
 from .. import __version__
-from .._shared.bundle import DATA, NOTEBOOKS, PACKAGE, ROOT, notebook_names
+from .._locations import DATA, NOTEBOOKS, PACKAGE, ROOT, notebook_names
 from .notebooks import has_tag, read_notebook
 from .output.folder import files_in
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import nbformat
 
-from .._shared.bundle import DATA, NOTEBOOKS, ROOT
-from .._shared.media import HEADLINE, SLIDERS_NOTE
+from .._locations import DATA, NOTEBOOKS, ROOT
+from .._presentation.media import HEADLINE, SLIDERS_NOTE
 from .notebooks import has_tag
 from .rerun import run_jobs
 from .run.jobs import plan

@@ -4,7 +4,7 @@ import mpmath
 import numpy as np
 
 from .. import Grid
-from .._shared.python_function import PythonFunction
+from .._parameters.python_function import PythonFunction
 from .formula import Formula
 
 _ORDER, _DIGITS = 8, 100

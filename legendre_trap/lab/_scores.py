@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .._numeric.arithmetic import Array
-from .._shared.tables import MONTE_CARLO, plus_minus
+from .._presentation.tables import MONTE_CARLO, plus_minus
 from ._simulation import Errors
 
 ROUNDING = 1e-9  # ratios that differ by less are the same

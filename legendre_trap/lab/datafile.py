@@ -4,7 +4,7 @@ import sys as _sys
 
 from .._files.columns.rows import Dropped
 from .._files.reader import Data, read_data
-from .._shared.bundle import DATA as _DATA
+from .._locations import DATA as _DATA
 
 EXAMPLE = _DATA / "mauna_loa_co2.csv"
 CLOUD = _DATA / "cloud_phase_function.csv"

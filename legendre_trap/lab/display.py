@@ -18,9 +18,9 @@ from matplotlib.rcsetup import cycler
 
 from .. import AccuracyWarning
 from .._numeric.checks import caught_warnings
-from .._shared.axes import label_plainly
-from .._shared.media import SLIDERS_NOTE, WIDGET
-from .._shared.palette import BLUE_TO_RED, GRID, LEGEND_NAMES, SPARE_STYLES, STYLES
+from .._presentation.axes import label_plainly
+from .._presentation.media import SLIDERS_NOTE, WIDGET
+from .._presentation.palette import BLUE_TO_RED, GRID, LEGEND_NAMES, SPARE_STYLES, STYLES
 
 _LETTERS_IN_A_LEGEND_ROW = 70
 _RATIO_EDGES = [1, 1.01, 1.1, 2, 10, 100]

@@ -17,10 +17,12 @@ from matplotlib.figure import Figure
 from .. import Grid, fit
 from .._numeric.arithmetic import Array
 from .._numeric.basis import highest_stable_degree
-from .._shared import declared, parameters, tables, typed
-from .._shared.axes import letter_panels
-from .._shared.media import HEADLINE, UNDATED
-from .._shared.python_function import file_of, function_of
+from .._parameters import checks, declared, problem, typed
+from .._parameters.advice import in_a_notebooks_words
+from .._parameters.python_function import file_of, function_of
+from .._presentation import tables
+from .._presentation.axes import letter_panels
+from .._presentation.media import HEADLINE, UNDATED
 from . import paper
 from ._assumptions import doubts_about_smoothness
 from .datafile import EXAMPLE, Data, read_data
@@ -40,7 +42,7 @@ class Run:
         declared.check_injected(variables.get("In", ()), defaults)
         # A copy of an earlier notebook lacks the parameters that were added since.
         given = {name: variables.get(name, default) for name, default in defaults.items()}
-        self.settings = parameters.checked(given, notebook)
+        self.settings = checks.checked(given, notebook)
         self._number, self._variables = notebook[:2], variables
         self._headline: dict[str, str] = {}
         use_style()
@@ -95,16 +97,16 @@ class Run:
     def read_data(self) -> Data:
         """Read the file that the parameters name, or else the example."""
         settings = self.settings
-        names = ("x", "y", "sigma", *parameters.READER_OPTIONS)
+        names = ("x", "y", "sigma", *checks.READER_OPTIONS)
         options = {name: settings[name] for name in names}
-        options["missing"] = parameters.words(options["missing"])
+        options["missing"] = checks.words(options["missing"])
         file = Path(settings["file"]).expanduser() if settings["file"] else EXAMPLE
         try:
             data = read_data(file, exact=settings["digits"] is not None, **options)
         except ValueError as error:
-            error.args = (parameters.in_a_notebooks_words(str(error)),)
+            error.args = (in_a_notebooks_words(str(error)),)
             raise
-        return replace(data, notes=tuple(map(parameters.in_a_notebooks_words, data.notes)))
+        return replace(data, notes=tuple(map(in_a_notebooks_words, data.notes)))
 
     def fit_options(self, data: Data) -> dict[str, Any]:
         """Return the keywords for `fit` that the parameters ask for."""
@@ -113,7 +115,7 @@ class Run:
     def places(self, data: Data) -> list[Any]:
         """Return the x that the parameter `at` now lists, and point out any beyond the data."""
         for name in {"at", "invert"} & self._variables.keys():  # no earlier cell depends on these
-            self.settings[name] = parameters.words(self._variables[name])
+            self.settings[name] = checks.words(self._variables[name])
         places = [typed.x_value(text, data, "at") for text in self.settings["at"]]
         for text, place in zip(self.settings["at"], places, strict=True):
             if typed.is_outside(place, data):
@@ -141,13 +143,13 @@ class Experiment(Run):
         self.noise, self.seed = self.settings["noise"], self.settings["seed"]
         self.f = function_of(self.settings["function"])
         if file_of(self.settings["function"]):
-            parameters.try_function(self.settings)
+            problem.try_function(self.settings)
         self.is_formula = isinstance(self.f, Formula)
-        self.same_samples = parameters.has_papers_samples(self.settings)
-        self.is_paper = parameters.is_example(self.settings)
+        self.same_samples = problem.has_papers_samples(self.settings)
+        self.is_paper = problem.is_example(self.settings)
 
     def grid(self, n: int | None = None) -> Grid:
-        return parameters.grid_of(self.settings, n or self.n)
+        return problem.grid_of(self.settings, n or self.n)
 
     def samples(
         self, digits: int | None = None, n: int | None = None, noise: float | None = None

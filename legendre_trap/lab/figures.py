@@ -10,7 +10,16 @@ from matplotlib.figure import Figure
 
 from .._enough import AS_GOOD
 from .._numeric.arithmetic import Array
-from .._shared.palette import BLUE, DARK_GREY, GREEN, LEGEND_NAMES, LIGHT_GREY, ORANGE, PINK, RED
+from .._presentation.palette import (
+    BLUE,
+    DARK_GREY,
+    GREEN,
+    LEGEND_NAMES,
+    LIGHT_GREY,
+    ORANGE,
+    PINK,
+    RED,
+)
 from .display import _draw_ratios, plot, plot_text, style
 
 _Curves = Mapping[str, Any]

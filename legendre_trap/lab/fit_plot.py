@@ -9,9 +9,9 @@ from matplotlib.figure import Figure
 
 from .. import Fit
 from .._numeric.arithmetic import Arithmetic, Array
+from .._presentation.palette import BLUE, DARK_GREY, GREY, GRID, LIGHT_GREY
 from .._result.record import x_axis, y_axis
 from .._result.swings import Swing, find_swings
-from .._shared.palette import BLUE, DARK_GREY, GREY, GRID, LIGHT_GREY
 from .datafile import Data
 from .display import plot, plot_text, style, use_style
 

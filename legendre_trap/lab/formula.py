@@ -1,6 +1,6 @@
 """Formulas in x, such as ``exp(-x^2)``. They are parsed and interpreted, never executed."""
 
-from .._shared.formula import Formula
+from .._parameters.formula import Formula
 
 __all__ = ["Formula"]
 

@@ -10,8 +10,8 @@ import numpy as np
 from IPython.display import display
 
 from .._numeric.checks import caught_warnings
-from .._shared.media import SLIDERS_NOTE, sliders_html
-from .._shared.palette import SPARE_STYLES, STYLES
+from .._presentation.media import SLIDERS_NOTE, sliders_html
+from .._presentation.palette import SPARE_STYLES, STYLES
 
 _STRETCHES = 150  # into which a long line is cut; it is drawn about five times as wide in pixels
 _Curves = Callable[..., Mapping[str, tuple[Any, Any]]]

@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 
 from legendre_trap._command import cli
 from legendre_trap._command.book.pages import TEXTS
-from legendre_trap._shared.bundle import notebook_names
+from legendre_trap._locations import notebook_names
 
 PAGES = ["index", *notebook_names(), *TEXTS.values(), "module", "estimators"]
 PROSE = """() => {

@@ -10,7 +10,7 @@ import time
 import numpy as np
 import pytest
 
-from legendre_trap._shared.python_function import function_of
+from legendre_trap._parameters.python_function import function_of
 
 SMALL = "09", "-p", "n", 41, "-p", "degree", 4, "-p", "noise", 0
 

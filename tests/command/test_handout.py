@@ -9,7 +9,7 @@ from click.testing import CliRunner
 
 from legendre_trap._command.cli import commands
 from legendre_trap._command.handout import write_handout
-from legendre_trap._shared.bundle import notebook_names
+from legendre_trap._locations import notebook_names
 
 SPOILERS = re.compile(r"minus x|minus \$x|hat y_i - x_i|another basis|correct\W* least-squares fit")
 

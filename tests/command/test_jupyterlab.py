@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 
 from legendre_trap._command.handout import write_handout
 from legendre_trap._command.notebooks import outputs_of
-from legendre_trap._shared.media import SLIDERS_NOTE
+from legendre_trap._presentation.media import SLIDERS_NOTE
 
 PATIENCE = 240_000  # milliseconds
 SETTINGS = {

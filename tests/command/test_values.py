@@ -7,8 +7,8 @@ import pytest
 from legendre_trap._command.run.jobs import Job
 from legendre_trap._command.run.source import Source
 from legendre_trap._command.run.values import as_cell, read, remark_on, split
-from legendre_trap._shared.declared import Computed, assignments
-from legendre_trap._shared.parameters import words
+from legendre_trap._parameters.checks import words
+from legendre_trap._parameters.declared import Computed, assignments
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ import pytest
 from numpy.polynomial import Legendre, Polynomial
 
 import legendre_trap as lt
-from legendre_trap._shared.bundle import DATA, NOTEBOOKS
+from legendre_trap._locations import DATA, NOTEBOOKS
 from legendre_trap.lab import paper
 from legendre_trap.lab.display import quietly
 

@@ -11,8 +11,8 @@ import numpy as np
 import pytest
 
 from legendre_trap._command.handout import write_handout
-from legendre_trap._shared.bundle import NOTEBOOKS, notebook_names
-from legendre_trap._shared.parameters import in_a_notebooks_words
+from legendre_trap._locations import NOTEBOOKS, notebook_names
+from legendre_trap._parameters.advice import in_a_notebooks_words
 from legendre_trap.lab import display, exercises, experiment
 
 # Each is written as its hint says, and takes the place of the starter's lines with `...`.

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import legendre_trap as lt
-from legendre_trap._shared.bundle import NOTEBOOKS
+from legendre_trap._locations import NOTEBOOKS
 from legendre_trap.lab import exercises, paper
 from legendre_trap.lab.datafile import EXAMPLE, read_data
 

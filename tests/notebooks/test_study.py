@@ -8,7 +8,7 @@ import pytest
 from scipy.special import voigt_profile
 
 from legendre_trap._command.run.source import find_sources
-from legendre_trap._shared.bundle import DATA, NOTEBOOKS
+from legendre_trap._locations import DATA, NOTEBOOKS
 from legendre_trap.lab import experiment
 from legendre_trap.lab._scores import monte_carlo_error, ratio, root
 

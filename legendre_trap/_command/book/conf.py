@@ -31,7 +31,7 @@ html_theme_options = {
 }
 html_context = {"default_mode": "auto"}
 # Pages of sweeps from version 0.2 load the sliders' script from there. Later ones hold their own.
-html_static_path = ["static", "../../_shared/sliders.js"]
+html_static_path = ["static", "../../_presentation/sliders.js"]
 html_css_files = ["book.css"]
 html_js_files = ["book.js"]
 html_copy_source = html_use_index = html_domain_indices = html_show_copyright = False

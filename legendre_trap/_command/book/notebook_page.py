@@ -10,7 +10,7 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
-from ..._shared.declared import assignments, declared_in
+from ..._parameters.declared import assignments, declared_in
 from ...lab.display import literal
 from ..notebooks import has_tag
 from .addresses import Finder, readdressed

@@ -12,7 +12,7 @@ from urllib.parse import quote
 from nbformat import NotebookNode
 from nbformat.v4 import new_output
 
-from ..._shared.media import FRAMES, WIDGET, sliders_html
+from ..._presentation.media import FRAMES, WIDGET, sliders_html
 from . import formulas
 from .markdown import as_html
 

@@ -11,7 +11,7 @@ from urllib.parse import quote
 
 import nbformat
 
-from ..._shared.bundle import PACKAGE, ROOT, notebook_names
+from ..._locations import PACKAGE, ROOT, notebook_names
 from ...lab.display import literal
 from ..failures import cause_of
 from ..notebooks import read_notebook

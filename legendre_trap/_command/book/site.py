@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from ..._shared.bundle import ROOT, notebook_names
+from ..._locations import ROOT, notebook_names
 from ..failures import cause_of
 from ..output.folder import files_in
 from ..output.manifest import BOOK, Kind, Owner

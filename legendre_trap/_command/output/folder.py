@@ -9,7 +9,7 @@ from pathlib import Path
 from textwrap import shorten
 from typing import NamedTuple
 
-from ..._shared.bundle import NOTEBOOKS
+from ..._locations import NOTEBOOKS
 from . import manifest
 from .manifest import Entry, Kind, Manifest, Owner, digest, read_manifest, short_hash
 from .swap import locked, swap, uninterrupted

@@ -5,8 +5,8 @@ import os
 import subprocess
 import sys
 
-from ..._shared import parameters
-from ..._shared.parameters import Settings
+from ..._parameters import problem
+from ..._parameters.problem import Settings
 
 _PROBLEM = ("function", "start", "stop", "n", "degree", "noise")
 _RUNNING: set[subprocess.Popen[bytes]] = set()
@@ -16,9 +16,9 @@ def try_apart(settings: Settings) -> bool:
     """Tell whether this is the paper's example. Raise ValueError if the function will not do."""
     if not settings.keys() >= {*_PROBLEM}:  # one is computed, so only the kernel can tell
         return False
-    problem = json.dumps({name: settings[name] for name in _PROBLEM})
+    stated = json.dumps({name: settings[name] for name in _PROBLEM})
     pipe, nothing = subprocess.PIPE, subprocess.DEVNULL
-    command = [sys.executable, "-P", "-m", __name__, problem]
+    command = [sys.executable, "-P", "-m", __name__, stated]
     with subprocess.Popen(command, stdin=nothing, stdout=pipe, stderr=nothing) as process:
         _RUNNING.add(process)
         try:
@@ -46,8 +46,8 @@ def _reply(settings: Settings) -> None:
     with os.fdopen(os.dup(1), "w") as reply:
         os.dup2(2, 1)
         try:
-            parameters.try_function(settings)
-            print(json.dumps([parameters.is_example(settings), ""]), file=reply)
+            problem.try_function(settings)
+            print(json.dumps([problem.is_example(settings), ""]), file=reply)
         except (ValueError, OSError) as error:
             print(json.dumps([False, str(error)]), file=reply)
 

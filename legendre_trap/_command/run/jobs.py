@@ -10,11 +10,11 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 
-from ..._shared.bundle import DATA, PACKAGE
-from ..._shared.media import HEADLINE
-from ..._shared.parameters import Settings
-from ..._shared.python_function import file_of
-from ..._shared.tables import as_typed
+from ..._locations import DATA, PACKAGE
+from ..._parameters.problem import Settings
+from ..._parameters.python_function import file_of
+from ..._presentation.media import HEADLINE
+from ..._presentation.tables import as_typed
 from ..notebooks import outputs_of, read_notebook
 from ..output.manifest import digest, short_hash
 from .provenance import versions

@@ -19,7 +19,7 @@ from jupyter_client.manager import AsyncKernelManager
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from papermill.engines import NBClientEngine
 
-from ..._shared.parameters import Settings
+from ..._parameters.problem import Settings
 from ..notebooks import write_notebook
 from . import provenance
 from .source import Source

@@ -7,8 +7,8 @@ from pathlib import Path
 from nbformat import NotebookNode
 
 from ... import __version__
-from ..._shared.declared import Computed
-from ..._shared.parameters import Settings
+from ..._parameters.declared import Computed
+from ..._parameters.problem import Settings
 from ..book.addresses import pictures_of
 from ..notebooks import has_tag
 from . import values

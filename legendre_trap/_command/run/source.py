@@ -9,10 +9,10 @@ from pathlib import Path
 
 import nbformat
 
-from ..._shared import declared, example, parameters
-from ..._shared.bundle import NOTEBOOKS, find_notebook, notebook_names
-from ..._shared.parameters import Settings
-from ..._shared.python_function import file_of
+from ..._locations import NOTEBOOKS, find_notebook, notebook_names
+from ..._parameters import checks, declared, example, problem
+from ..._parameters.problem import Settings
+from ..._parameters.python_function import file_of
 from ...lab.display import literal
 from ..notebooks import has_tag, read_notebook
 from . import function_file, values
@@ -125,14 +125,14 @@ class Source:
         """
         chosen = self.inherited | self.defaults | given
         plain = [name for name in self.inherited if not isinstance(chosen[name], declared.Computed)]
-        return parameters.checked({name: chosen[name] for name in plain}, self.original)
+        return checks.checked({name: chosen[name] for name in plain}, self.original)
 
 
 def _is_example(settings: Settings) -> bool:
     """Tell whether this is the paper's problem. A user's file is run only if it may be."""
     if not file_of(settings.get("function")):
-        return parameters.is_example(settings)
-    might_be = parameters.is_example(settings | {"function": example.FUNCTION})
+        return problem.is_example(settings)
+    might_be = problem.is_example(settings | {"function": example.FUNCTION})
     return might_be and function_file.try_apart(settings)
 
 

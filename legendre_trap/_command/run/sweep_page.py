@@ -9,8 +9,8 @@ from html import escape
 from pathlib import Path
 from urllib.parse import quote
 
-from ..._shared.palette import STYLES
-from ..._shared.tables import MONTE_CARLO, as_typed, plus_minus
+from ..._presentation.palette import STYLES
+from ..._presentation.tables import MONTE_CARLO, as_typed, plus_minus
 from ..book.pages import page_of
 from .jobs import describe
 from .sweep_summary import BOOKKEEPING, FIRST_LATE_COLUMN, PDF, PLOT, TABLE, Row

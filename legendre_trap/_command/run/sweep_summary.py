@@ -4,8 +4,8 @@ import itertools
 from collections.abc import Collection
 from pathlib import Path
 
-from ..._shared import tables
-from ..._shared.media import UNDATED
+from ..._presentation import tables
+from ..._presentation.media import UNDATED
 from . import sweep_plot
 from .scheduler import Outcome
 

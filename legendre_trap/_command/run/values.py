@@ -10,7 +10,7 @@ from typing import Any
 import yaml
 from papermill.translators import PythonTranslator
 
-from ..._shared.declared import literal_value
+from ..._parameters.declared import literal_value
 
 _COLLECTION = (list, tuple, set, dict)
 _SLIP = re.compile(r"|[-+.\de]+([\s;]+[-+.\de]+)+")  # the items of {a:1} and of [1 2 3]

@@ -10,7 +10,7 @@ from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
 
-from .bundle import NOTEBOOKS, notebook_names
+from .._locations import NOTEBOOKS, notebook_names
 
 _ONE_TYPO = 0.75  # how alike two names of four letters are, if one letter differs
 _NONE_DECLARED = "declare it in a cell that is tagged 'parameters'"

@@ -10,19 +10,16 @@ from typing import Any
 import numpy as np
 import yaml
 
-from .. import CRITERIA, Grid
+from .. import CRITERIA
 from .._fitting import known_method
 from .._input.options import MAX_DEGREE
 from .._numeric.arithmetic import MAX_DIGITS
 from .._numeric.checks import one_of, whole_number
-from . import example
 from .formula import Formula
+from .problem import Settings, check_problem
 from .python_function import file_of, function_of
 from .typed import powers
 
-Settings = dict[str, Any]
-
-_MOST_NOISY_VALUES = 10**8  # 0.8 GB, and a study needs room for about three such arrays
 _NEED_A_FORMULA = ("03_forsythe_benchmark", "04_precision_study")
 
 
@@ -105,14 +102,11 @@ def _any_degree(value: Any, name: str) -> int | str:
 
 
 READER_OPTIONS = ("missing", "decimal", "dates", "encoding", "delimiter", "sheet", "lines")
-_TEXTS = ("out_dir", "file", "x", "y", "sigma", *READER_OPTIONS)
-_VALUE = r"-?\d(?:[\w.+-]*[\w-])?|point|comma|space|[dmy]{3}"
-_OPTION = rf"--(?:{'|'.join([*_TEXTS, 'digits'])})\b(?: (?:{_VALUE})(?!\w))?"
-_ADVICE = re.compile(rf"(?P<quoted>(?<!\w)'[^']*')|{_OPTION}(?: {_OPTION})*")
+FILE_PARAMETERS = ("file", "x", "y", "sigma", *READER_OPTIONS)
 _CHECKS: dict[str, Callable[[Any, str], Any]] = {
     "function": _function,
     **dict.fromkeys(("start", "stop"), _end),
-    **dict.fromkeys(_TEXTS, _or_none(_text)),
+    **dict.fromkeys(("out_dir", *FILE_PARAMETERS), _or_none(_text)),
     "n": _whole(3, 100_000),
     "degree": _whole(1, 200),
     "digits": _or_none(_whole(6, MAX_DIGITS // 5)),  # room for a reference with more
@@ -141,46 +135,8 @@ def checked(values: Mapping[str, Any], notebook: str | None = None) -> Settings:
     if notebook in _NEED_A_FORMULA and "function" in settings:
         _require_a_formula(settings["function"], notebook)
     if settings.keys() >= {"function", "start", "stop", "n", "degree"}:
-        _check_problem(settings)
+        check_problem(settings)
     return settings
-
-
-def in_a_notebooks_words(message: str) -> str:
-    """Turn the reader's advice from options, as in "pass --x 2", into parameters."""
-
-    def as_parameters(advice: re.Match[str]) -> str:
-        if advice["quoted"]:  # a name or a cell of the user's
-            return advice[0]
-        values: dict[str, list[str]] = {}
-        for name, value in re.findall(r"--(\w+)(?: (\S+))?", advice[0]):
-            values.setdefault(name, []).append(value)
-        settings = (f'{name} = "{" ".join(own)}"' for name, own in values.items())
-        return ", ".join(settings).replace(' = ""', "")
-
-    return _ADVICE.sub(as_parameters, message.replace("pass --", "set --"))
-
-
-def grid_of(settings: Settings, n: int) -> Grid:
-    """Return n points from start to stop, whose ends are good for any precision."""
-    start, stop = (Formula(settings[end])(0, MAX_DIGITS) for end in ("start", "stop"))
-    if not float(start) < float(stop):
-        raise ValueError(f"start ({settings['start']}) must be below stop ({settings['stop']})")
-    return Grid(start, stop, n)
-
-
-def has_papers_samples(settings: Settings) -> bool:
-    if settings["n"] != example.N:
-        return False
-    x = grid_of(settings, example.N).points()
-    return bool(np.allclose((x, function_of(settings["function"])(x)), example.samples(), 0, 1e-12))
-
-
-def is_example(settings: Settings) -> bool:
-    """Tell whether this is the problem that cells tagged "example-only" are about."""
-    if "function" not in settings:
-        return not any(settings.get(name) for name in ("file", "through", "terms"))
-    same_fit = settings["degree"] == example.DEGREE and not settings["noise"]
-    return same_fit and has_papers_samples(settings)
 
 
 def _require_a_formula(function: Any, notebook: str | None) -> None:
@@ -189,29 +145,3 @@ def _require_a_formula(function: Any, notebook: str | None) -> None:
             f"{notebook} needs 100 digits of the function, and one from Python has 16; give a "
             "formula, or name other notebooks"
         )
-
-
-def _check_problem(settings: Settings) -> None:
-    n, degree, draws = settings["n"], settings["degree"], settings.get("draws", 1)
-    if degree >= n:
-        raise ValueError(f"degree ({degree}) must be below n ({n})")
-    if settings.get("noise") and n * draws > _MOST_NOISY_VALUES:
-        raise ValueError(
-            f"n times draws is {n * draws:,}, but may be at most {_MOST_NOISY_VALUES:,}, since "
-            f"all the draws are held in memory; with this n, take {_MOST_NOISY_VALUES // n:,} draws"
-        )
-    if not file_of(settings["function"]):
-        try_function(settings)
-
-
-def try_function(settings: Settings) -> None:
-    """Refuse a function that cannot be loaded, or is constant or not finite on the grid."""
-    function, grid = function_of(settings["function"]), grid_of(settings, settings["n"])
-    x = grid.points()
-    y = function(x)
-    if y.min() == y.max():
-        raise ValueError(f"function {function.text!r} is constant on the grid")
-    # tan(pi/2) is finite in any arithmetic, but from 16 digits to 60 it grows enormously.
-    peak = int(np.argmax(abs(y)))
-    if abs(y[peak]) > 1e8 and abs(function(grid.points(60)[peak], 60)) > 1e10 * abs(y[peak]):
-        raise ValueError(f"{function.text!r} is not finite at x = {x[peak]:g}")

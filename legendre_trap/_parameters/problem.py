@@ -1,0 +1,64 @@
+"""The problem that a notebook's parameters state: a function, a grid, a degree and noise."""
+
+from typing import Any
+
+import numpy as np
+
+from .. import Grid
+from .._numeric.arithmetic import MAX_DIGITS
+from . import example
+from .formula import Formula
+from .python_function import file_of, function_of
+
+Settings = dict[str, Any]
+
+_MOST_NOISY_VALUES = 10**8  # 0.8 GB, and a study needs room for about three such arrays
+
+
+def grid_of(settings: Settings, n: int) -> Grid:
+    """Return n points from start to stop, whose ends are good for any precision."""
+    start, stop = (Formula(settings[end])(0, MAX_DIGITS) for end in ("start", "stop"))
+    if not float(start) < float(stop):
+        raise ValueError(f"start ({settings['start']}) must be below stop ({settings['stop']})")
+    return Grid(start, stop, n)
+
+
+def has_papers_samples(settings: Settings) -> bool:
+    if settings["n"] != example.N:
+        return False
+    x = grid_of(settings, example.N).points()
+    return bool(np.allclose((x, function_of(settings["function"])(x)), example.samples(), 0, 1e-12))
+
+
+def is_example(settings: Settings) -> bool:
+    """Tell whether this is the problem that cells tagged "example-only" are about."""
+    if "function" not in settings:
+        return not any(settings.get(name) for name in ("file", "through", "terms"))
+    same_fit = settings["degree"] == example.DEGREE and not settings["noise"]
+    return same_fit and has_papers_samples(settings)
+
+
+def check_problem(settings: Settings) -> None:
+    n, degree, draws = settings["n"], settings["degree"], settings.get("draws", 1)
+    if degree >= n:
+        raise ValueError(f"degree ({degree}) must be below n ({n})")
+    if settings.get("noise") and n * draws > _MOST_NOISY_VALUES:
+        raise ValueError(
+            f"n times draws is {n * draws:,}, but may be at most {_MOST_NOISY_VALUES:,}, since "
+            f"all the draws are held in memory; with this n, take {_MOST_NOISY_VALUES // n:,} draws"
+        )
+    if not file_of(settings["function"]):
+        try_function(settings)
+
+
+def try_function(settings: Settings) -> None:
+    """Refuse a function that cannot be loaded, or is constant or not finite on the grid."""
+    function, grid = function_of(settings["function"]), grid_of(settings, settings["n"])
+    x = grid.points()
+    y = function(x)
+    if y.min() == y.max():
+        raise ValueError(f"function {function.text!r} is constant on the grid")
+    # tan(pi/2) is finite in any arithmetic, but from 16 digits to 60 it grows enormously.
+    peak = int(np.argmax(abs(y)))
+    if abs(y[peak]) > 1e8 and abs(function(grid.points(60)[peak], 60)) > 1e10 * abs(y[peak]):
+        raise ValueError(f"{function.text!r} is not finite at x = {x[peak]:g}")
