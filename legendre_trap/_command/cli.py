@@ -221,7 +221,7 @@ def coefficients(
 
 def _save_plot(draw: Callable[[], "Figure"], plot: Path, notes: list[str]) -> None:
     """Draw and save a figure. Pass on its warnings, but for those among the `notes` so far."""
-    from ..lab.display import use_style
+    from .._presentation.style import use_style
 
     use_style()
     with caught_warnings() as messages:  # such as a letter not in the font

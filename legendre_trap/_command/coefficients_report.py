@@ -71,7 +71,8 @@ def draw(data: Data, result: Coefficients, angle: str | None) -> "Figure":
     from matplotlib.figure import Figure
 
     from .._presentation.palette import BLUE
-    from ..lab.display import plot, plot_text
+    from .._presentation.style import plot_text
+    from ..lab.display import plot
 
     step, degree = -(-len(data.y) // _MOST_POINTS_DRAWN), len(result.legendre) - 1
     x, y = data.x[::step].astype(float), data.y[::step].astype(float)

@@ -2,8 +2,6 @@
 
 from pathlib import Path
 
-WIDGET = "application/vnd.jupyter.widget-view+json"
-FRAMES = "text/vnd.legendre-trap.frames"  # how version 0.2 stored the sliders, after their note
 HEADLINE = "headline"  # in an output's metadata: its results, with every digit
 UNDATED = dict.fromkeys(("CreationDate", "Creator", "Producer"))  # so that a PDF is reproducible
 SLIDERS_NOTE = "For the sliders, choose Run > Run All Cells in JupyterLab."

@@ -8,5 +8,5 @@ estimators.
 
 The private files serve those. `_assumptions` finds where a function is rough, and `_answers` takes
 in a student's answer. `_simulation` runs a study, `_scores` sums it up and `_ranking` gives its
-verdicts. `_earlier_study` serves copies of an earlier notebook 9.
+verdicts.
 """

@@ -2,15 +2,11 @@
 
 import numbers
 from collections.abc import Callable, Mapping
-from contextvars import ContextVar
 from typing import Any
 
 import numpy as np
 
 from .formula import Formula
-
-# Notebooks from before version 0.6 asked for fewer digits, or named none.
-ASKS_FOR_DIGITS = ContextVar("ASKS_FOR_DIGITS", default=True)
 
 
 class NotAttemptedError(Exception):
@@ -77,19 +73,14 @@ def near(answer: Any, truth: Any, tolerance: float = 0.01) -> bool:
     return bool(miss.max() <= tolerance * np.abs(truth).max())
 
 
-def to_decimals(answer: Any, truth: Any, decimals: int, earlier: float = 0.01) -> bool:
-    """Tell whether the answer is within half a unit of the last decimal that was asked for.
-
-    In an earlier notebook, it need only be within the share `earlier` of the truth.
-    """
-    if not ASKS_FOR_DIGITS.get():
-        return near(answer, truth, earlier)
+def to_decimals(answer: Any, truth: Any, decimals: int) -> bool:
+    """Tell whether the answer is within half a unit of the last decimal that was asked for."""
     miss = abs(floats(answer, np.shape(truth)) - truth)
     return bool(np.max(miss) <= 0.500001 * 10.0**-decimals)
 
 
-def to_figures(answer: Any, truth: Any, figures: int, earlier: float = 0.01) -> bool:
-    return to_decimals(answer, truth, figures - 1 - int(np.floor(np.log10(abs(truth)))), earlier)
+def to_figures(answer: Any, truth: Any, figures: int) -> bool:
+    return to_decimals(answer, truth, figures - 1 - int(np.floor(np.log10(abs(truth)))))
 
 
 def hint(answer: Any, mistakes: Mapping[str, Any]) -> str:

@@ -65,7 +65,8 @@ def ranking(errors: Mapping[str, Errors], least_squares: Errors) -> str:
         one, other = errors[first], errors[second]
         call = compare(one.integrated, other.integrated, one.rounding, len(one.worked) == 1)
         if call in (Call.TOO_CLOSE, Call.MIXED):
-            lines.append(tie_report(first, second))
+            pair = f"{literal(first)} and {literal(second)}"
+            lines.append(f"\nBetween {pair} it is too close to call.")
     for name in [name for name in scores if name not in curves]:
         lines.append(
             f"\n{literal(name)} has scores only at the samples, because its curve has no values "
@@ -74,7 +75,7 @@ def ranking(errors: Mapping[str, Errors], least_squares: Errors) -> str:
         )
     for name, one in errors.items():
         if one.failures:
-            lines.append(failure_report(name, one.failures, one.worked))
+            lines.append(_failure_report(name, one))
         if one.cautions:
             lines.append(_warning_report(name, one))
     return "\n".join(lines if scores else ["No estimator worked.", *lines])
@@ -110,17 +111,11 @@ def _other_yardstick(scores: Mapping[str, Array]) -> str:
     return f" The two yardsticks disagree: at the samples alone it looks {looks}."
 
 
-def tie_report(first: str, second: str) -> str:
-    """Return a paragraph that names two estimators which the draws cannot tell apart."""
-    return f"\nBetween {literal(first)} and {literal(second)} it is too close to call."
-
-
-def failure_report(name: str, failures: list[str], worked: Array) -> str:
-    """Return a paragraph that counts an estimator's failures, and quotes the first."""
-    rest = " Its scores are from the rest, which may flatter it." if worked.any() else ""
+def _failure_report(name: str, one: Errors) -> str:
+    rest = " Its scores are from the rest, which may flatter it." if one.worked.any() else ""
     return (
-        f"\n**{literal(name)} failed on {len(failures)} of {len(worked)} draws,** first with "
-        f"{literal(failures[0])}.{rest}"
+        f"\n**{literal(name)} failed on {len(one.failures)} of {len(one.worked)} draws,** first "
+        f"with {literal(one.failures[0])}.{rest}"
     )
 
 

@@ -13,7 +13,7 @@ from .._numeric.arithmetic import Array
 from .._presentation.tables import MONTE_CARLO, plus_minus
 from ._simulation import Errors
 
-ROUNDING = 1e-9  # ratios that differ by less are the same
+_ROUNDING = 1e-9  # ratios that differ by less are the same
 _AT_THE_SAMPLES = ("true error ratio", "ratio at the ends")
 _OVER_THE_INTERVAL = ("integrated error ratio", "RMSE", "max error")
 
@@ -70,7 +70,7 @@ def monte_carlo_error(score: Array) -> float:
     if len(score) < 2 or not 0 < size < np.inf:
         return 0.0
     error = size * np.std(score / size, ddof=1) / len(score) ** 0.5
-    return float(error) if error > ROUNDING * abs(np.mean(score)) else 0.0
+    return float(error) if error > _ROUNDING * abs(np.mean(score)) else 0.0
 
 
 def with_error(score: Array) -> str:

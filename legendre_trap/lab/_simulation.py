@@ -13,7 +13,7 @@ import numpy as np
 from .. import AccuracyWarning
 from .._numeric.arithmetic import Array
 from .._numeric.basis import pieces
-from .accuracy import fine_grid, rounding_level
+from .accuracy import _rounding_level, fine_grid
 
 if TYPE_CHECKING:
     from .experiment import Experiment
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 Estimator: TypeAlias = Callable[[Array, Array, int], Callable[[Array], Any]]
 
 _DRAWS_AT_ONCE = 256
-FAILURES = (Exception, SystemExit)  # whatever an estimator raises, the others go on
+_FAILURES = (Exception, SystemExit)  # whatever an estimator raises, the others go on
 
 
 @dataclass
@@ -85,18 +85,18 @@ def _try_one(estimator: Estimator, ys: Array, run: "Experiment") -> Errors:
     between, weights = fine_grid(x, run.degree)
     f_between, misses = run.f(between), np.zeros_like(ys)
     at_samples, at_ends, scatter, integrated, largest = np.full((5, len(ys)), np.nan)
-    errors = Errors(at_samples, at_ends, scatter, integrated, largest, 0 * f, rounding_level(f))
+    errors = Errors(at_samples, at_ends, scatter, integrated, largest, 0 * f, _rounding_level(f))
     for draw, y in enumerate(ys):
         with _first_warning_into(errors.cautions):
             try:  # it gets copies, so that it cannot spoil the next estimator's samples
                 curve = estimator(x.copy(), y.copy(), run.degree)
-                misses[draw] = miss = values_of(curve, x.copy()) - f
-            except FAILURES as error:
+                misses[draw] = miss = _values_of(curve, x.copy()) - f
+            except _FAILURES as error:
                 errors.failures.append(f"{type(error).__name__}: {error}")
                 continue
             try:
-                miss_between = values_of(curve, between.copy()) - f_between
-            except FAILURES as error:
+                miss_between = _values_of(curve, between.copy()) - f_between
+            except _FAILURES as error:
                 errors.refusals.append(f"{type(error).__name__}: {error}")
                 miss_between = np.nan * between
         with np.errstate(over="ignore"):
@@ -119,7 +119,7 @@ def _add_scatter_and_profile(errors: Errors, misses: Array) -> None:
     errors.scatter *= np.where(errors.worked, count / max(count - 1, 1), np.nan)
 
 
-def values_of(curve: Any, x: Array) -> Array:
+def _values_of(curve: Any, x: Array) -> Array:
     """Return a curve's values at x. Raise an error unless they are one finite number for each."""
     if not callable(curve):
         raise TypeError(f"it must return a curve that can be called, not {type(curve).__name__}")

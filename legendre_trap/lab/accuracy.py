@@ -53,14 +53,14 @@ def fine_grid(x: Array, degree: int) -> tuple[Array, Array]:
     return (cuts[:-1, None] + radii * (1 + nodes)).ravel(), (radii * weights).ravel() / np.ptp(x)
 
 
-def rounding_level(f: Array) -> float:
+def _rounding_level(f: Array) -> float:
     """Return a generous root mean square error for a curve through `f` that is exact in doubles."""
     return float(8 * np.finfo(float).eps * abs(f).max() + 1e-12 * np.ptp(f))
 
 
 def error_ratio(ours: float, theirs: float, f: Array) -> float:
     """Divide two mean squared errors about `f`. Rounding counts as 0, and 0 over 0 as 1."""
-    ours, theirs = (error if error > rounding_level(f) ** 2 else 0 for error in (ours, theirs))
+    ours, theirs = (error if error > _rounding_level(f) ** 2 else 0 for error in (ours, theirs))
     return float(ours / theirs) if theirs else np.inf if ours else 1.0
 
 

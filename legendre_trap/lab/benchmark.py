@@ -11,18 +11,18 @@ from typing import Any, NamedTuple
 import numpy as np
 
 
-class Result(NamedTuple):
+class _Result(NamedTuple):
     seconds: float
     answer: Any
 
 
-def race(contenders: Mapping[str, Callable[[], Any]], budget: float = 0.05) -> dict[str, Result]:
+def race(contenders: Mapping[str, Callable[[], Any]], budget: float = 0.05) -> dict[str, _Result]:
     """Return each contender's best time and its answer.
 
     They take turns until each has used `budget` seconds, so that a busy moment on the machine
     slows them alike. A call that takes longer than that is made once.
     """
-    best = dict.fromkeys(contenders, Result(math.inf, None))
+    best = dict.fromkeys(contenders, _Result(math.inf, None))
     spent = dict.fromkeys(contenders, 0.0)
     while waiting := [name for name in contenders if spent[name] < budget]:
         for name in waiting:
@@ -30,12 +30,12 @@ def race(contenders: Mapping[str, Callable[[], Any]], budget: float = 0.05) -> d
             answer = contenders[name]()
             seconds = time.perf_counter() - started
             spent[name] += seconds
-            best[name] = Result(min(seconds, best[name].seconds), answer)
+            best[name] = _Result(min(seconds, best[name].seconds), answer)
     return best
 
 
 @dataclass(frozen=True)
-class Measurement:
+class _Measurement:
     """A contender's best time in each round, its answer, and its peak memory."""
 
     seconds: list[float]
@@ -47,7 +47,9 @@ class Measurement:
         return 1000 * statistics.median(self.seconds)
 
 
-def measure(contenders: Mapping[str, Callable[[], Any]], rounds: int = 5) -> dict[str, Measurement]:
+def measure(
+    contenders: Mapping[str, Callable[[], Any]], rounds: int = 5
+) -> dict[str, _Measurement]:
     """Time the contenders in `rounds` short races, and measure their peak memory.
 
     One round suits a slow peer. Then only the first contender is run again for its memory.
@@ -56,12 +58,12 @@ def measure(contenders: Mapping[str, Callable[[], Any]], rounds: int = 5) -> dic
     measured = {}
     for position, (name, task) in enumerate(contenders.items()):
         seconds = [results[name].seconds for results in races]
-        megabytes = peak_megabytes(task) if rounds > 1 or position == 0 else math.nan
-        measured[name] = Measurement(seconds, races[0][name].answer, megabytes)
+        megabytes = _peak_megabytes(task) if rounds > 1 or position == 0 else math.nan
+        measured[name] = _Measurement(seconds, races[0][name].answer, megabytes)
     return measured
 
 
-def duel(results: Mapping[str, Measurement]) -> dict[str, Any]:
+def duel(results: Mapping[str, _Measurement]) -> dict[str, Any]:
     """Return a table's row that sets the first of two contenders against the second."""
     (_, ours), (peer, theirs) = results.items()
     ratios = np.divide(theirs.seconds, ours.seconds)
@@ -79,7 +81,7 @@ def duel(results: Mapping[str, Measurement]) -> dict[str, Any]:
     }
 
 
-def peak_megabytes(task: Callable[[], Any]) -> float:
+def _peak_megabytes(task: Callable[[], Any]) -> float:
     """Return the most that Python and numpy hold at once. LAPACK's workspace is not counted."""
     tracemalloc.start()
     try:

@@ -1,29 +1,21 @@
-"""One style for the notebooks' figures and sentences."""
+"""The notebooks' plots and computed sentences."""
 
-import io
 import math
 import re
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping
 from itertools import cycle, islice
 from typing import Any
 
-import matplotlib as mpl
-import numpy as np
 from IPython.display import display
 from matplotlib.axes import Axes
-from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.figure import Figure
-from matplotlib.rcsetup import cycler
 
 from .. import AccuracyWarning
-from .._numeric.checks import caught_warnings
-from .._presentation.axes import label_plainly
-from .._presentation.media import SLIDERS_NOTE, WIDGET
-from .._presentation.palette import BLUE_TO_RED, GRID, LEGEND_NAMES, SPARE_STYLES, STYLES
+from .._presentation.palette import LEGEND_NAMES, SPARE_STYLES, STYLES
+from .._presentation.style import label_plainly
 
 _LETTERS_IN_A_LEGEND_ROW = 70
-_RATIO_EDGES = [1, 1.01, 1.1, 2, 10, 100]
 
 
 def style(method: str, markers: bool = False) -> dict[str, Any]:
@@ -31,32 +23,6 @@ def style(method: str, markers: bool = False) -> dict[str, Any]:
     colour, dashes, marker = STYLES[method]
     keywords = {"color": colour, "linestyle": dashes, "label": method}
     return keywords | ({"marker": marker} if markers else {})
-
-
-def use_style() -> None:
-    """Set the look of figures. The default colours are for lines that are not methods."""
-    colours, dashes, _ = zip(*SPARE_STYLES, strict=True)
-    mpl.rcParams.update(
-        {
-            "figure.figsize": (7.5, 3.8),
-            "figure.constrained_layout.use": True,
-            "figure.facecolor": "white",
-            "savefig.dpi": 120,
-            "font.size": 10,
-            "axes.titlesize": 10,
-            "axes.spines.top": False,
-            "axes.spines.right": False,
-            "axes.grid": True,
-            "axes.prop_cycle": cycler(color=colours, linestyle=dashes),
-            "date.converter": "concise",
-            "grid.color": GRID,
-            "lines.linewidth": 1.4,
-            "lines.markersize": 4,
-            "legend.fontsize": 8.5,
-            "legend.framealpha": 0.9,
-            "legend.edgecolor": "none",
-        }
-    )
 
 
 def plot(
@@ -107,40 +73,6 @@ def _draw_legend(figure: Figure) -> None:
         figure.legend(handles, names, loc="outside upper center", ncols=columns)
 
 
-def ratio_map(
-    x: Sequence[Any], y: Sequence[Any], ratios: Sequence[Sequence[Mapping[str, Any]]], **labels: str
-) -> Figure:
-    """Draw a panel for each name in `ratios[row][column]`: blue up to 1.1, then ever redder.
-
-    Kept for copies of earlier notebooks.
-    """
-    figure = Figure(figsize=(7.5, 3.4))
-    panels = figure.subplots(1, len(ratios[0][0]), sharey=True, squeeze=False)[0]
-    for axes, name in zip(panels, ratios[0][0], strict=True):
-        values = [[cell[name] for cell in row] for row in ratios]
-        axes.set(title=name, yticks=range(len(y)), yticklabels=map(str, y), **labels)
-        _draw_ratios(axes, x, range(len(y)), values, with_key=axes is panels[-1])
-    return figure
-
-
-def _draw_ratios(axes: Axes, x: Any, y: Any, ratios: Any, with_key: bool) -> None:
-    """Colour a panel by ratios to least squares, which have a row for each y."""
-    colours = ListedColormap(BLUE_TO_RED)
-    norm = BoundaryNorm(_RATIO_EDGES, colours.N, extend="max")
-    mesh = axes.pcolormesh(x, y, np.clip(ratios, 1, 1e3), cmap=colours, norm=norm, rasterized=True)
-    axes.locator_params("x", integer=True)
-    axes.label_outer()
-    axes.grid(False)
-    if with_key:
-        axes.figure.colorbar(mesh, label="ratio to least squares", ticks=_RATIO_EDGES, format="%g")
-
-
-def png(figure: Figure) -> bytes:
-    stream = io.BytesIO()
-    figure.savefig(stream, format="png", metadata={"Software": None})
-    return stream.getvalue()
-
-
 def say(markdown: str) -> None:
     """Show a sentence computed from this run. Pass any text of the user's through `literal`."""
     display({"text/markdown": markdown, "text/plain": markdown}, raw=True)
@@ -149,11 +81,6 @@ def say(markdown: str) -> None:
 def literal(text: object) -> str:
     """Return Markdown that shows `text` as it is, whatever `$`, `<` or `*` it holds."""
     return "<code>" + re.sub(r"[^\w ,.']|_", lambda m: f"&#{ord(m[0])};", str(text)) + "</code>"
-
-
-def plot_text(text: str) -> str:
-    """Return a label that matplotlib will not read as mathematics."""
-    return text.replace("$", r"\$")
 
 
 def check(claim: str, error: Any, tolerance: float) -> None:
@@ -168,31 +95,3 @@ def check(claim: str, error: Any, tolerance: float) -> None:
 def quietly() -> warnings.catch_warnings:
     """Return a context without `AccuracyWarning`, for experiments that go too far on purpose."""
     return warnings.catch_warnings(action="ignore", category=AccuracyWarning)
-
-
-def explore(draw: Callable[..., None], **controls: Any) -> None:
-    """Show `draw(axes, **values)` under the ipywidgets `controls`, and redraw when they move.
-
-    Kept for copies of earlier notebooks. `sliders.sliders` needs no kernel.
-    """
-    import ipywidgets
-
-    picture, caution = ipywidgets.Image(format="png", width=750), ipywidgets.Label()
-
-    def redraw(change: object = None) -> None:
-        figure = Figure()
-        with caught_warnings() as cautions:
-            try:
-                draw(figure.subplots(), **{name: widget.value for name, widget in controls.items()})
-                picture.value = png(figure)
-            except ValueError as error:
-                warnings.warn(str(error), stacklevel=1)
-        caution.value = f"⚠ {cautions[0]}" if cautions else ""
-
-    for name, widget in controls.items():
-        widget.description, widget.continuous_update = name, False
-        widget.observe(redraw, "value")
-    redraw()
-    box = ipywidgets.VBox([*controls.values(), picture, caution])
-    view = {"model_id": box.model_id, "version_major": 2, "version_minor": 0}
-    display({WIDGET: view, "text/markdown": f"*{SLIDERS_NOTE}*"}, raw=True)

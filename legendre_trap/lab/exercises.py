@@ -6,7 +6,6 @@ for, so that no answer is written here. A hint goes only to an answer that its m
 If the answer is a function, a check may return what it gave, which the student has not yet seen.
 """
 
-import inspect
 from collections.abc import Callable, Generator, Iterator
 from typing import Any, TypeAlias
 
@@ -18,7 +17,6 @@ from .. import coefficients, fit, gregory_weights
 from .._numeric.checks import caught_warnings
 from . import paper
 from ._answers import (
-    ASKS_FOR_DIGITS,
     NotAttemptedError,
     WrongFormError,
     attempted,
@@ -34,7 +32,6 @@ from ._answers import (
 from .accuracy import legendre_integrals
 from .datafile import EXAMPLE, read_data
 from .display import literal, quietly, say
-from .formula import Formula  # noqa: F401 (released under this module too)
 
 _Complaints: TypeAlias = Iterator[str]
 _ComplaintsOrResult: TypeAlias = Generator[str, None, str]
@@ -54,13 +51,9 @@ def restore_builtins(variables: dict[str, Any]) -> None:
 
 
 def check_answer(exercise: str, *answers: Any) -> None:
-    """Say whether `answers` are right for the exercise, not yet attempted, or what is wrong.
-
-    A copy of an earlier notebook is checked as strictly as its own question asked.
-    """
+    """Say whether `answers` are right for the exercise, not yet attempted, or what is wrong."""
     if exercise not in _CHECKS:
         raise ValueError(f"there is no check for {exercise!r}; choose from {', '.join(_CHECKS)}")
-    ASKS_FOR_DIGITS.set(not _is_earlier_notebook(inspect.stack(context=0)[1].frame.f_globals))
     try:
         with quietly():
             complaint = next(_CHECKS[exercise](*map(attempted, answers)))
@@ -75,11 +68,6 @@ def check_answer(exercise: str, *answers: Any) -> None:
     except Exception as error:  # whatever a student's code raises, the notebook should run on
         complaint = f"Trying your answer gave {literal(f'{type(error).__name__}: {error}')}."
     say(f"✗ Exercise {exercise}: {complaint}")
-
-
-def _is_earlier_notebook(variables: dict[str, Any]) -> bool:
-    """Know a notebook from before version 0.6 by its imports, which lack `restore_builtins`."""
-    return bool(variables.keys() & {"Experiment", "Run"}) and "restore_builtins" not in variables
 
 
 def _checks(exercise: str) -> Callable[[Callable[..., _Complaints]], None]:
@@ -121,7 +109,7 @@ def _halving_the_step(error: Callable[..., Any]) -> _ComplaintsOrResult:
                 abs(fit(t, np.exp(t), 0, method, scale_y=scale_y).legendre[0] - np.sinh(1))
                 for scale_y in (False, True)
             )
-            if not near(answer, true, 1e-4 if ASKS_FOR_DIGITS.get() else 0.01):
+            if not near(answer, true, 1e-4):
                 advice = hint(answer, {"Is u mapped again? Pass `scale_y=False`.": mapped})
                 yield f"that is not the error of `{method}` on {count} points.{advice}"
             errors.append(f"{answer:.2e}")
@@ -143,7 +131,7 @@ def _samples_needed(needed: Any) -> _Complaints:
         return float(fit(x, y, 30, "trapezoid").rss / fit(x, y, 30).rss)
 
     count = whole(needed, 1000, 100_000)
-    if count % 500 and ASKS_FOR_DIGITS.get():
+    if count % 500:
         yield "give one of the numbers to be tried: 1,000, 1,500, 2,000 and so on."
     if ratio(count) >= 1.1:
         yield f"with {count} samples the RSS is still {ratio(count):.2f} times the least."
@@ -166,7 +154,7 @@ def _table_2(second_row: Callable[..., Any]) -> _Complaints:
     for name, method in paper.COLUMNS.items():
         value = function(second_row)(x, y, fit(x, y, 30, method)(x))
         printed = paper.table(2)[name][1]
-        if not to_figures(value, float(printed), 6, earlier=1e-5):
+        if not to_figures(value, float(printed), 6):
             yield f"for the {name} fit you get {float(value):.6g}, and the paper prints {printed}."
 
 
@@ -223,7 +211,7 @@ def _digits_for_table_1(*answers: Any) -> _Complaints:
         return list(map(paper.as_printed, powers, printed)) == printed
 
     for method, answer in zip(("ols", "normal-equations"), answers, strict=True):
-        if (digits := whole(answer, 6, 60)) % 2 and ASKS_FOR_DIGITS.get():
+        if (digits := whole(answer, 6, 60)) % 2:
             yield "give one of the precisions to be tried: 6, 8, 10 and so on."
         if not enough(method, digits):
             yield f"with {digits} digits, `{method}` does not match every printed digit."
@@ -234,7 +222,7 @@ def _digits_for_table_1(*answers: Any) -> _Complaints:
 @_checks("4.2")
 def _floats_and_strings(from_floats: Any, from_strings: Any) -> _Complaints:
     true = float(fit([1, 2, 3], [0.1, 0.2, 0.3], 1, digits=40).rss)
-    if not to_figures(from_floats, true, 2, earlier=0.1):
+    if not to_figures(from_floats, true, 2):
         yield f"that is not the RSS from floats, in 40 digits.{hint(from_floats, {_CLOSE: true})}"
     if not 0 <= floats(from_strings) < 1e-75:
         advice = hint(from_strings, {"Did they pass through a float on the way?": true})
@@ -246,7 +234,7 @@ def _copied_table(measured: Any) -> _Complaints:
     x, y = paper.samples()
     printed = np.array(paper.table(1)["ols"], float)
     true, reversed_ = (abs(polyval(x, powers) - y).max() for powers in (printed, printed[::-1]))
-    if not to_figures(measured, true, 3, earlier=0.05):
+    if not to_figures(measured, true, 3):
         advice = hint(measured, {"Row 0 is the constant.": reversed_, _CLOSE: true})
         yield f"that is not the largest miss of the printed polynomial.{advice}"
 
@@ -365,15 +353,10 @@ def _samples_for_the_ends(samples: Any) -> _Complaints:
     def overshoot(count: float) -> float:
         return ((paper.DEGREE + 1) ** 2 / (count - 1)) ** 2 / 24
 
-    if ASKS_FOR_DIGITS.get():
-        count = whole(samples, 3, 100_000)
-        is_too_many = overshoot(count - 1) <= 0.01
-    else:  # earlier notebooks took a round number too
-        count = max(floats(samples), 2)
-        is_too_many = overshoot(count) < 0.0095
+    count = whole(samples, 3, 100_000)
     if round(overshoot(count), 7) > 0.01:
         yield f"with that many samples the law gives {overshoot(count):.3%}, which is over 1%."
-    if is_too_many:
+    if overshoot(count - 1) <= 0.01:
         yield f"with that many samples the law gives {overshoot(count):.3%}, so fewer would do."
 
 
@@ -392,7 +375,7 @@ def _gain_from_the_chord(factor: Any) -> _Complaints:
         "Divide the first RSS by the second.": second / first,
         _CLOSE: first / second,
     }
-    if not to_figures(factor, first / second, 3, earlier=0.05):
+    if not to_figures(factor, first / second, 3):
         yield f"that is not the factor.{hint(factor, mistakes)}"
 
 
@@ -415,14 +398,14 @@ def _gram_by_hand(values: Any) -> _Complaints:
         yield "on the grid, those values are not orthogonal to both 1 and t."
     if q[-1] < 0:
         yield "the sign is wrong: the recurrence takes positive square roots."
-    if not to_decimals(q, np.array([1, -2, 1]) / 6**0.5, 3, earlier=0.05):
+    if not to_decimals(q, np.array([1, -2, 1]) / 6**0.5, 3):
         yield f"those are not quite the values. {_CLOSE}"
 
 
 @_checks("8.5")
 def _theorem_by_hand(overshoot: Any) -> _Complaints:
     true = fit(np.linspace(-1, 1, 7), np.ones(7), 4, "trapezoid-orthonormal", scale_y=False)(1) - 1
-    if not to_decimals(overshoot, true, 4, earlier=0.001):
+    if not to_decimals(overshoot, true, 4):
         mistakes = {"Add the second term, which is negative.": 35 / 36, "Subtract the 1.": true + 1}
         yield f"that is not the overshoot.{hint(overshoot, mistakes | {_CLOSE: true})}"
 

@@ -1,6 +1,7 @@
 """One run of a notebook: its checked parameters, its samples, and where its results go."""
 
 import base64
+import io
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -21,12 +22,12 @@ from .._parameters import checks, declared, problem, typed
 from .._parameters.advice import in_a_notebooks_words
 from .._parameters.python_function import file_of, function_of
 from .._presentation import tables
-from .._presentation.axes import letter_panels
 from .._presentation.media import HEADLINE, UNDATED
+from .._presentation.style import letter_panels, use_style
 from . import paper
 from ._assumptions import doubts_about_smoothness
 from .datafile import EXAMPLE, Data, read_data
-from .display import literal, png, quietly, say, use_style
+from .display import literal, quietly, say
 from .formula import Formula
 
 
@@ -40,7 +41,6 @@ class Run:
     def __init__(self, notebook: str, variables: Mapping[str, Any]) -> None:
         defaults = declared.defaults(notebook)
         declared.check_injected(variables.get("In", ()), defaults)
-        # A copy of an earlier notebook lacks the parameters that were added since.
         given = {name: variables.get(name, default) for name, default in defaults.items()}
         self.settings = checks.checked(given, notebook)
         self._number, self._variables = notebook[:2], variables
@@ -68,7 +68,7 @@ class Run:
         """Show a figure with its caption, and `alt` text for those who cannot see it."""
         plt.close(figure)
         letter_panels(figure)
-        picture = png(figure)
+        picture = _png(figure)
         saved = self._paths(*(f"figures/{self._number}_{name}.{kind}" for kind in ("png", "pdf")))
         if saved:
             saved[0].write_bytes(picture)
@@ -226,18 +226,6 @@ class Experiment(Run):
         """Close the notebook with what this run found, and which assumptions it does not meet."""
         super().conclude("\n\n- ".join([finding, *self.doubts(*doubts)]))
 
-    def compares_with(self, what: str) -> bool:
-        """Return whether `what`, printed in the paper, applies to this run. If not, say so.
-
-        Kept for copies of earlier notebooks.
-        """
-        if not self.is_paper:
-            say(
-                f"*The comparison with {what} is left out, because this run's function, grid, "
-                "degree or noise is not the paper's.*"
-            )
-        return self.is_paper
-
     def beside_paper(
         self, name: str, caption: str, table: int | str, ours: Mapping[str, Iterable[Any]]
     ) -> None:
@@ -254,6 +242,12 @@ class Experiment(Run):
         marks = "" if all(matches) else " The others are marked ≠."
         say(f"**{sum(matches)} of {len(matches)}** values match in every printed digit.{marks}")
         self.table(name, caption, columns, compare=partners)
+
+
+def _png(figure: Figure) -> bytes:
+    stream = io.BytesIO()
+    figure.savefig(stream, format="png", metadata={"Software": None})
+    return stream.getvalue()
 
 
 def _display(bundle: dict[str, str], saved: list[Path], metadata: Any = None) -> None:

@@ -6,12 +6,14 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.figure import Figure
 
 from .._enough import AS_GOOD
 from .._numeric.arithmetic import Array
 from .._presentation.palette import (
     BLUE,
+    BLUE_TO_RED,
     DARK_GREY,
     GREEN,
     LEGEND_NAMES,
@@ -20,9 +22,11 @@ from .._presentation.palette import (
     PINK,
     RED,
 )
-from .display import _draw_ratios, plot, plot_text, style
+from .._presentation.style import plot_text
+from .display import plot, style
 
 _Curves = Mapping[str, Any]
+_RATIO_EDGES = [1, 1.01, 1.1, 2, 10, 100]
 
 
 def panels(
@@ -77,6 +81,18 @@ def noise_maps(
         axes.set_yscale("symlog", linthresh=100 * shares[1], linscale=0.4)
         axes.yaxis.set_major_formatter("{x:g}%")
     return figure
+
+
+def _draw_ratios(axes: Axes, x: Any, y: Any, ratios: Any, with_key: bool) -> None:
+    """Colour a panel by ratios to least squares, which have a row for each y."""
+    colours = ListedColormap(BLUE_TO_RED)
+    norm = BoundaryNorm(_RATIO_EDGES, colours.N, extend="max")
+    mesh = axes.pcolormesh(x, y, np.clip(ratios, 1, 1e3), cmap=colours, norm=norm, rasterized=True)
+    axes.locator_params("x", integer=True)
+    axes.label_outer()
+    axes.grid(False)
+    if with_key:
+        axes.figure.colorbar(mesh, label="ratio to least squares", ticks=_RATIO_EDGES, format="%g")
 
 
 def digits_lost(lost: Mapping[str, Array], correct: Mapping[str, Array]) -> Figure:

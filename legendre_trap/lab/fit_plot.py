@@ -10,10 +10,11 @@ from matplotlib.figure import Figure
 from .. import Fit
 from .._numeric.arithmetic import Arithmetic, Array
 from .._presentation.palette import BLUE, DARK_GREY, GREY, GRID, LIGHT_GREY
+from .._presentation.style import plot_text, use_style
 from .._result.record import x_axis, y_axis
 from .._result.swings import Swing, find_swings
 from .datafile import Data
-from .display import plot, plot_text, style, use_style
+from .display import plot, style
 
 _MOST_POINTS_DRAWN = 50_000
 
@@ -53,7 +54,7 @@ def plot_fit(
     above, below, *whole = figure.subplots(len(heights), sharex=True, height_ratios=heights)
     step = -(-len(y) // _MOST_POINTS_DRAWN)
     x, y = x[::step], y[::step]
-    x, residuals = on_axis(fit, x), y - fit(x).astype(float)
+    x, residuals = _on_axis(fit, x), y - fit(x).astype(float)
     dots: dict[str, Any] = {"color": DARK_GREY, "markersize": 2 if len(y) > 200 else 4}
     dots["rasterized"] = len(y) > 5000
     label = "data" if step == 1 else f"data (1 point in {step})"
@@ -81,7 +82,7 @@ def plot_fit(
 
 def _draw_curve(panels: list[Axes], fit: Fit, x: Array, swings: list[Swing]) -> None:
     """Draw the curve and its band on each panel, and shade the gaps in which it may swing."""
-    place, curve, band = on_axis(fit, x), fit(x).astype(float), np.array(fit.band(x), float)
+    place, curve, band = _on_axis(fit, x), fit(x).astype(float), np.array(fit.band(x), float)
     line: dict[str, Any] = style(fit.method) | {"label": f"{fit.method}, degree {fit.degree}"}
     fill: dict[str, Any] = {"color": line["color"], "alpha": 0.3, "linewidth": 0}
     shade: dict[str, Any] = {"color": LIGHT_GREY, "alpha": 0.3, "zorder": 0}
@@ -90,14 +91,14 @@ def _draw_curve(panels: list[Axes], fit: Fit, x: Array, swings: list[Swing]) -> 
         panel.plot(place, curve, **line)
         for swing in swings:
             label = "gap where the curve may swing" if swing is swings[0] else None
-            panel.axvspan(*on_axis(fit, np.array(swing.gap)), label=label, **shade)
+            panel.axvspan(*_on_axis(fit, np.array(swing.gap)), label=label, **shade)
 
 
 def draw_forecast(data: Data, fit: Fit, early: Fit) -> Figure:
     """Draw the data of `fit`, and a fit to their `early` part continued over all of them."""
     x, y = data.x.astype(float) if fit.origin is None else data.x, data.y.astype(float)
     dense, margin = np.linspace(float(fit.domain[0]), float(fit.domain[1]), 400), np.ptp(y) / 2 or 1
-    step, place = -(-len(y) // _MOST_POINTS_DRAWN), on_axis(fit, dense)
+    step, place = -(-len(y) // _MOST_POINTS_DRAWN), _on_axis(fit, dense)
     figure = plot(
         place,
         {"samples": (x[::step], y[::step]), "ols": early(dense)},
@@ -106,11 +107,11 @@ def draw_forecast(data: Data, fit: Fit, early: Fit) -> Figure:
         ylim=(y.min() - margin, y.max() + margin),
     )
     figure.axes[0].fill_between(place, *early.band(dense), color=BLUE, alpha=0.25)
-    figure.axes[0].axvline(on_axis(fit, np.array(early.domain))[1], color="grey", linestyle=":")
+    figure.axes[0].axvline(_on_axis(fit, np.array(early.domain))[1], color="grey", linestyle=":")
     return figure
 
 
-def on_axis(fit: Fit, x: Array) -> Array:
+def _on_axis(fit: Fit, x: Array) -> Array:
     """Return a fit's x as they should be plotted: as dates again, if they were dates."""
     if fit.origin is None:
         return x
@@ -123,7 +124,7 @@ def x_text(fit: Fit, x: Any) -> str:
     if fit.origin is None:
         figures = 6 + max(0, int(np.log10(abs(float(fit.domain[1])) / span or 1)))
         return f"{float(x):.{figures}g}"
-    moment = x if isinstance(x, np.datetime64) else on_axis(fit, np.array(float(x)))
+    moment = x if isinstance(x, np.datetime64) else _on_axis(fit, np.array(float(x)))
     # For dates, the span is in days.
     unit: Any = "D" if span > 1000 else "m" if span > 1 else "s" if span > 0.01 else "us"
     return str(np.datetime_as_string(moment, unit))

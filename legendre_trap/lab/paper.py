@@ -10,10 +10,8 @@ from typing import Any
 
 import mpmath
 
-from .. import Grid  # noqa: F401 (released under this module too)
 from .._locations import DATA
 from .._parameters.example import DEGREE, FUNCTION, N, samples
-from .formula import Formula  # noqa: F401 (likewise)
 
 __all__ = ["COLUMNS", "DEGREE", "FUNCTION", "N", "as_printed", "samples", "table"]
 

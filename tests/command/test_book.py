@@ -276,3 +276,7 @@ def test_dark_mode_and_print(visit):
     expect(page.locator(".bd-sidebar-primary")).to_be_hidden()
     expect(page.locator(".results div").nth(2)).to_have_css("max-height", "none")
     page.emulate_media(media="screen", color_scheme="light")
+
+
+def test_the_scripts_that_the_pages_of_earlier_sweeps_load_are_still_there(site):
+    assert {"sliders.js", "tex-svg.js"} <= {path.name for path in site.glob("_static/*")}

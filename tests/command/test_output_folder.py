@@ -44,6 +44,10 @@ if fate == "fill":
     resource.setrlimit(resource.RLIMIT_FSIZE, (5 * 10**6, 5 * 10**6))
     pathlib.Path(out_dir, "large").write_bytes(bytes(10**7))
 """
+EMPTY_HEADLINE = """import os
+os.mkdir(out_dir + "/data")
+open(out_dir + "/data/03_headline.csv", "w").close()
+"""
 
 
 def contents(folder):
@@ -338,24 +342,22 @@ def test_format_1_tells_the_book_from_a_notebook_of_that_name(tmp_path):
 
 def test_a_folder_of_format_1_is_taken_over(run, write_notebook, tmp_path):
     out = shutil.copytree(HERE / "folder_format_1", tmp_path / "build")
-    code = "import os; os.mkdir(out_dir + '/data'); open(out_dir + '/data/03_headline.csv', 'w')"
-    done = run(write_notebook("03_forsythe_benchmark", code))
+    done = run(write_notebook("03_forsythe_benchmark", EMPTY_HEADLINE))
     assert done.returncode == 0, done.stderr
     assert not (out / "data/03_headline.csv").read_text()
     assert not (out / "data/03_table3.csv").exists()
 
 
-def test_a_folder_of_version_0_1_is_taken_over_unless_it_was_edited(run, tmp_path):
+def test_a_folder_of_version_0_1_is_taken_over_unless_it_was_edited(run, write_notebook, tmp_path):
     shutil.unpack_archive(HERE / "folder_version_0.1.zip", out := tmp_path / "build")
-    shutil.unpack_archive(HERE.parent / "notebooks/version_0.1.zip", tmp_path)
-    rerun = "03_forsythe_benchmark.ipynb", *SMALL[1:]  # a copy of that version's notebook
+    rerun = write_notebook("03_forsythe_benchmark", EMPTY_HEADLINE)
     table, page = out / "data/03_headline.csv", (out / "index.html").read_bytes()
     original = table.read_bytes()
     table.write_bytes(original + b"my,row\n")
-    refused = run(*rerun)
+    refused = run(rerun)
     assert refused.returncode and "03_headline.csv" in refused.stderr
     table.write_bytes(original)
-    done = run(*rerun)
+    done = run(rerun)
     assert done.returncode == 0, done.stderr
-    assert table.read_bytes() != original
+    assert not table.read_bytes() and not (out / "data/03_verdicts.csv").exists()
     assert (out / ".legendre-trap-earlier/index.html").read_bytes() == page

@@ -17,7 +17,7 @@ from .addresses import Finder, readdressed
 from .markdown import as_myst
 from .outputs import for_page, left_out, with_widgets_opened
 
-# Every release has handed out these blanks: `...` in code, and this line for a proof.
+# An exercise's blank is `...` in code, and this line for a proof.
 _BLANK = re.compile(r"(=|return) \[?\.\.\.|^\*Write your proof here\.\*$")
 _ASKS_FOR_HELP = re.compile(r"(?m)^(\?\??[\w.%*]+|[\w.%*]+\?\??) *$")
 

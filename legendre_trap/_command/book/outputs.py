@@ -12,11 +12,13 @@ from urllib.parse import quote
 from nbformat import NotebookNode
 from nbformat.v4 import new_output
 
-from ..._presentation.media import FRAMES, WIDGET, sliders_html
+from ..._presentation.media import sliders_html
 from . import formulas
 from .markdown import as_html
 
 _IMAGES = ("image/png", "image/svg+xml", "image/jpeg", "image/gif", "image/webp")
+_FRAMES = "text/vnd.legendre-trap.frames"  # how version 0.2 stored the sliders, after their note
+_WIDGET = "application/vnd.jupyter.widget-view+json"
 _WIDGET_STATE = "application/vnd.jupyter.widget-state+json"
 _LABEL = re.compile(r"^\*{3}.*?\*{3} ")  # in bold, before a caption; the page has a numbered one
 
@@ -39,7 +41,7 @@ def for_page(
             while unread and unread[0]["output_type"] == "stream":
                 texts.append(unread.popleft()["text"])
             yield _text("".join(texts))
-        elif FRAMES not in following:  # version 0.2 put a note before the sliders' frames
+        elif _FRAMES not in following:  # version 0.2 put a note before the sliders' frames
             yield from _other(output, readdress)
 
 
@@ -55,11 +57,11 @@ def with_widgets_opened(outputs: list[Any], notebook: NotebookNode) -> list[Any]
     opened = []
     for output in outputs:
         data = output.get("data", {})
-        if WIDGET in data and data.keys() <= {WIDGET, "text/plain"}:  # it has no other form
+        if _WIDGET in data and data.keys() <= {_WIDGET, "text/plain"}:  # it has no other form
             kind = re.match(r"\w*", data.get("text/plain", ""))
             name = f" ({kind[0]})" if kind and kind[0] else ""
             note = f"<p><em>A widget is left out here{name}, since it needs a kernel.</em></p>"
-            opened += [_html(note), *captured(data[WIDGET]["model_id"])]
+            opened += [_html(note), *captured(data[_WIDGET]["model_id"])]
         else:
             opened.append({"metadata": {}} | output)
     return opened
@@ -78,8 +80,8 @@ def _other(output: Any, readdress: Callable[[str], str]) -> Iterator[NotebookNod
     data = output.get("data", {})
     if output["output_type"] == "error":  # the traceback names folders of this machine
         yield new_output("stream", name="stderr", text=f"{output['ename']}: {output['evalue']}")
-    elif FRAMES in data:
-        yield _html(sliders_html(data[FRAMES]))
+    elif _FRAMES in data:
+        yield _html(sliders_html(data[_FRAMES]))
     elif "text/html" in data:
         markup = formulas.in_html(readdress(data["text/html"]))
         yield _html(f'<div class="results">{markup}</div>{_downloads(output)}')

@@ -19,10 +19,9 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from ..._enough import AS_GOOD
-from ..._presentation.axes import label_plainly, letter_panels
 from ..._presentation.palette import LEGEND_NAMES, SPARE_COLOURS, STYLES
+from ..._presentation.style import label_plainly, letter_panels, plot_text, use_style
 from ..._presentation.tables import MONTE_CARLO
-from ...lab.display import plot_text, use_style
 from .jobs import Job
 from .values import without_folders
 
