@@ -20,7 +20,7 @@ from .columns.stamps import note_disguised_dates
 from .columns.times import read_times, refuse_if_partly_read, time_columns
 from .columns.values import Column, read_numbers
 from .lines.sources import read_bytes
-from .table.table import Table, open_table
+from .table.table import FileTable, open_table
 
 _DECIMALS = {"point": ".", "comma": ","}
 
@@ -120,7 +120,7 @@ def read_data(
         raise ValueError(f"{source}: {error}{guessed}") from None
 
 
-def _read_columns(table: Table, roles: Roles, spelling: _Spelling, notes: list[str]) -> Data:
+def _read_columns(table: FileTable, roles: Roles, spelling: _Spelling, notes: list[str]) -> Data:
     """Read the chosen cells of every row, and keep the rows that have all their values."""
     layout, x = table.layout, roles["x"]
     time_parts = time_columns(layout, x, spelling.order)  # none, if x is a number
@@ -153,7 +153,7 @@ def _read_columns(table: Table, roles: Roles, spelling: _Spelling, notes: list[s
 
 
 def _read_numbers(
-    table: Table, body: Body, index: int, spelling: _Spelling, notes: list[str]
+    table: FileTable, body: Body, index: int, spelling: _Spelling, notes: list[str]
 ) -> Column:
     name, cells = repr(table.layout.label(index)), body.cells[index]
     if index in table.layout.timed:

@@ -21,7 +21,7 @@ EDGE = 21  # samples kept as they are at each end: a rule may give these their o
 LEAST_RESIDUAL_SHARE = 1e-3
 
 
-class _Run(NamedTuple):
+class _EvenRun(NamedTuple):
     """Values at t = first, first + step, ..., each of the same weight."""
 
     y: Array
@@ -38,9 +38,9 @@ def compress(y: Array, offset: float, degree: int, typical_square: float) -> tup
     final residuals are known to have a large `typical_square`, a rougher and quicker RSS will do.
     """
     step = 2 / (len(y) - 1)
-    head = _Run(y[:EDGE], -1, step, 1)
-    inner = _Run(y[EDGE:-EDGE], EDGE * step - 1, step, 1, typical_square)
-    tail = _Run(y[-EDGE:], 1 - (EDGE - 1) * step, step, 1)
+    head = _EvenRun(y[:EDGE], -1, step, 1)
+    inner = _EvenRun(y[EDGE:-EDGE], EDGE * step - 1, step, 1, typical_square)
+    tail = _EvenRun(y[-EDGE:], 1 - (EDGE - 1) * step, step, 1)
     reduced, hidden_rss = _reduce(inner, offset, degree)
     runs = [_kept(head, offset), *reduced, _kept(tail, offset)]
     t = np.concatenate([run.first + run.step * np.arange(len(run.y)) for run in runs])
@@ -48,12 +48,12 @@ def compress(y: Array, offset: float, degree: int, typical_square: float) -> tup
     return np.array([t, np.concatenate([run.y for run in runs]), weights]), hidden_rss
 
 
-def _kept(run: _Run, offset: float) -> _Run:
+def _kept(run: _EvenRun, offset: float) -> _EvenRun:
     """Subtract the offset from a run that is not compressed."""
     return run._replace(y=np.subtract(run.y, offset, dtype=float))
 
 
-def _reduce(run: _Run, offset: float, degree: int) -> tuple[list[_Run], float]:
+def _reduce(run: _EvenRun, offset: float, degree: int) -> tuple[list[_EvenRun], float]:
     """Return short runs that have the sums of this one less `offset`, and the RSS they hide."""
     length = min(BLOCK, len(run.y))
     terms = _nodes_needed(degree, half_width=length * run.step / 2)
@@ -69,7 +69,9 @@ def _reduce(run: _Run, offset: float, degree: int) -> tuple[list[_Run], float]:
     # The same node of every block is again an even grid, and can be reduced in its turn.
     parts = []
     for values, node, weight in zip(to_values @ coefficients.T, nodes, weights, strict=True):
-        shorter = _Run(values, run.first + node * run.step, run.step * length, run.weight * weight)
+        shorter = _EvenRun(
+            values, run.first + node * run.step, run.step * length, run.weight * weight
+        )
         parts.append(_reduce(shorter, 0, degree))
     if whole < len(run.y):
         rest = run._replace(y=run.y[whole:], first=run.first + whole * run.step)

@@ -14,7 +14,7 @@ from .._numeric.arithmetic import Array
 
 
 class Moments:
-    """The same sums as a `Table` gives, from the two thin tables."""
+    """The same sums as a `LegendreTable` gives, from the two thin tables."""
 
     def __init__(self, t: Array, degree: int) -> None:
         self.degree, stride = degree, isqrt(2 * degree) + 1  # the stride is S

@@ -11,7 +11,7 @@ from .._input.samples import Samples
 from .._numeric.arithmetic import Arithmetic, Array, Number
 from .._numeric.basis import PIECE, pieces
 from .moments import Moments
-from .table import Table
+from .table import LegendreTable
 
 _MOST_SIGNALS_FOR_MOMENTS = 8  # their work grows with the signals; about here a table catches up
 _LEAST_DEGREE_FOR_MOMENTS = 4  # below it, their two tables have more rows than the plain one
@@ -54,7 +54,7 @@ class Sums:
     count: int
     read: Callable[[slice], Points]
     hidden_rss: Number = 0
-    kept: Moments | Table | None = None  # the basis at the points, if they are few
+    kept: Moments | LegendreTable | None = None  # the basis at the points, if they are few
 
     @property
     def arithmetic(self) -> Arithmetic:
@@ -109,14 +109,14 @@ class Sums:
         """Yield the basis, y and weights piece by piece, so that memory is not n times degree."""
         for piece in pieces(self.count):
             t, y, w = self.read(piece)
-            basis = Table(t, self.degree) if tables else self.kept or self._basis(t)
+            basis = LegendreTable(t, self.degree) if tables else self.kept or self._basis(t)
             yield basis, y, w
 
-    def _basis(self, t: Array) -> Moments | Table:
+    def _basis(self, t: Array) -> Moments | LegendreTable:
         in_doubles = self.arithmetic.digits is None  # in N digits the moments save next to nothing
         few_signals = len(self.offset) <= _MOST_SIGNALS_FOR_MOMENTS
         moments_pay = in_doubles and few_signals and self.degree >= _LEAST_DEGREE_FOR_MOMENTS
-        return Moments(t, self.degree) if moments_pay else Table(t, self.degree)
+        return Moments(t, self.degree) if moments_pay else LegendreTable(t, self.degree)
 
     def sweep(self, legendre: Array, with_gram: bool) -> tuple[Array, Array, Any]:
         """For the residuals r of a polynomial, sum w r P_k and w r^2; and `gram`, in one pass."""
@@ -131,7 +131,7 @@ class Sums:
         return np.asarray(projections), squares, basis.gram(products) if with_gram else None
 
 
-def _residuals(y: Array, legendre: Array, basis: Moments | Table) -> Array:
+def _residuals(y: Array, legendre: Array, basis: Moments | LegendreTable) -> Array:
     if not np.count_nonzero(legendre):
         return y
     fitted = basis.evaluate(legendre)

@@ -6,7 +6,7 @@ from .._numeric.arithmetic import Array
 from .._numeric.basis import ladder, legendre_table
 
 
-class Table:
+class LegendreTable:
     def __init__(self, t: Array, degree: int) -> None:
         self.rows = legendre_table(t, degree)
 

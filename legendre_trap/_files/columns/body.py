@@ -13,7 +13,7 @@ from ..cells.cells import count_values, is_word, trimmed
 from ..lines.splitting import Comment, Row
 from ..table.layout import Layout
 from ..table.summaries import TOTAL, summary_lines
-from ..table.table import Table
+from ..table.table import FileTable
 
 _CLOSING_ROWS = 20  # are searched for summaries
 
@@ -29,7 +29,7 @@ class Body:
     separator: str
 
 
-def collect(table: Table, indices: list[int], notes: list[str]) -> Body:
+def collect(table: FileTable, indices: list[int], notes: list[str]) -> Body:
     """Sort the table's lines into rows, comments and misshapen ones, and keep these columns."""
     layout, indices = table.layout, list(dict.fromkeys(indices))
     pick = itemgetter(*indices)
@@ -90,7 +90,7 @@ def _ends_in_a_remark(row: list[str], layout: Layout) -> bool:
     )
 
 
-def _note_irregular_rows(table: Table, remarks: list[Row], notes: list[str]) -> None:
+def _note_irregular_rows(table: FileTable, remarks: list[Row], notes: list[str]) -> None:
     layout = table.layout
     if remarks:
         line, row = remarks[0]

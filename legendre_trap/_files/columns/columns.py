@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from ..cells.cells import filled
 from ..table.layout import Layout
-from ..table.table import Table
+from ..table.table import FileTable
 from . import counters, error_bars, unfit
 from .lookup import find_column
 from .times import lacks_years, time_columns
@@ -16,7 +16,7 @@ _MOST_NAMED = 12
 
 
 def choose_columns(
-    table: Table, wanted: dict[str, str | int | None], order: str | None, notes: list[str]
+    table: FileTable, wanted: dict[str, str | int | None], order: str | None, notes: list[str]
 ) -> Roles:
     """Take the columns that are `wanted`, or those named x and y, or the first that make sense."""
     layout = table.layout
@@ -45,7 +45,9 @@ def choose_columns(
     return {role: chosen[role] for role in wanted if role in chosen}
 
 
-def _with_defaults(table: Table, given: Roles, order: str | None) -> tuple[Roles, dict[int, str]]:
+def _with_defaults(
+    table: FileTable, given: Roles, order: str | None
+) -> tuple[Roles, dict[int, str]]:
     """Add x and y, as the first free columns that suit them. Say why others were passed over."""
     chosen, passed_over = dict(given), dict[int, str]()
     for role in ("x", "y"):
@@ -55,7 +57,7 @@ def _with_defaults(table: Table, given: Roles, order: str | None) -> tuple[Roles
     return chosen, passed_over
 
 
-def _past_the_errors(table: Table, chosen: Roles, order: str | None, notes: list[str]) -> Roles:
+def _past_the_errors(table: FileTable, chosen: Roles, order: str | None, notes: list[str]) -> Roles:
     """Take the next y, if there is one. dT may be a difference, so warn unless y has its like."""
     layout, errors = table.layout, chosen["y"]
     later = (i for i in layout.values_after(errors) if i not in {*chosen.values(), *layout.timed})
@@ -70,7 +72,7 @@ def _past_the_errors(table: Table, chosen: Roles, order: str | None, notes: list
 
 
 def _on_the_other_reading(
-    table: Table, given: Roles, chosen: Roles, order: str | None
+    table: FileTable, given: Roles, chosen: Roles, order: str | None
 ) -> Iterator[str]:
     """Yield a warning with both readings, if they hang on whether some column counts the rows."""
     layout, x, y = table.layout, chosen["x"], chosen["y"]
@@ -120,7 +122,7 @@ def _named_x_and_y(layout: Layout) -> Roles:
 
 
 def _first_that_makes_sense(
-    table: Table, role: str, chosen: Roles, order: str | None, passed_over: dict[int, str]
+    table: FileTable, role: str, chosen: Roles, order: str | None, passed_over: dict[int, str]
 ) -> int:
     """Return the first column that suits a role, or else the first. Note why others did not."""
     candidates = _candidates(table.layout, role, chosen)

@@ -7,14 +7,14 @@ import numpy as np
 
 from ..cells.cells import ENOUGH, count_values, filled, is_value
 from ..table.layout import Layout
-from ..table.table import Table
+from ..table.table import FileTable
 from . import counters
 from .times import lacks_years, time_columns
 
 _COUNTS_ROWS = "it only counts the rows"
 
 
-def why_not_x(table: Table, column: int, order: str | None) -> str | None:
+def why_not_x(table: FileTable, column: int, order: str | None) -> str | None:
     """Say why a column of values is a poor x, if it is."""
     if why := _why_sparse(table.layout, column) or _why_an_index(table.layout, column):
         return why
@@ -23,7 +23,7 @@ def why_not_x(table: Table, column: int, order: str | None) -> str | None:
     return _why_constant(table, column, order)
 
 
-def why_not_y(table: Table, column: int, x: int, order: str | None) -> str | None:
+def why_not_y(table: FileTable, column: int, x: int, order: str | None) -> str | None:
     """Say why a column of values is a poor y, if it is."""
     layout, is_before_x = table.layout, column < x
     if is_before_x and (why := _why_sparse(layout, column)):
@@ -70,7 +70,7 @@ def _why_an_index(layout: Layout, column: int) -> str | None:
     return None
 
 
-def _why_constant(table: Table, column: int, order: str | None) -> str | None:
+def _why_constant(table: FileTable, column: int, order: str | None) -> str | None:
     """Find a column that never changes. A long record may start with a rest, so read it all."""
     layout = table.layout
     seen = set(filter(is_value, filled(layout.sample, column)))

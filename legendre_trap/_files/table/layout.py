@@ -9,7 +9,7 @@ from ..lines.splitting import Comment, Row
 from . import doubts
 from .kinds import Kinds, find_kinds, is_clean
 from .names import find_headers, is_rule, is_years
-from .runs import Run, find_runs, rivals, table_runs
+from .runs import RunOfRows, find_runs, rivals, table_runs
 from .start import first_line
 
 _MOST_RIVALS_NAMED = 3
@@ -103,7 +103,7 @@ def find_layout(rows: list[Row], texts: dict[int, str]) -> Layout | None:
     )
 
 
-def _kinds_and_first_row(table: list[Run]) -> tuple[Kinds, Row]:
+def _kinds_and_first_row(table: list[RunOfRows]) -> tuple[Kinds, Row]:
     """Return the columns of values, and the first row that has no fault in them."""
     width = table[0].shape.width
     rows = [row for run in table for row in run.rows]
@@ -114,7 +114,7 @@ def _kinds_and_first_row(table: list[Run]) -> tuple[Kinds, Row]:
     return kinds, next(clean, usual[0])
 
 
-def _last_line(runs: list[Run], table: list[Run], first: Row) -> int:
+def _last_line(runs: list[RunOfRows], table: list[RunOfRows], first: Row) -> int:
     """Return where the table ends.
 
     Empty last cells give a run another shape, but its separators show that the table goes on.
@@ -137,7 +137,7 @@ def _has_years_for_names(data: list[Row]) -> bool:
     return is_years([cells for _, cells in data]) and any(map(is_word, data[0][1]))
 
 
-def _other_tables(others: list[Run], start: int, first: Row, lengths: set[int]) -> list[str]:
+def _other_tables(others: list[RunOfRows], start: int, first: Row, lengths: set[int]) -> list[str]:
     """Warn of the runs above the table, and of those below it that will not be read as its rows."""
     return [
         doubts.other_table(run.first_line, run.last_line)

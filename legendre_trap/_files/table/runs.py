@@ -17,7 +17,7 @@ class Shape(NamedTuple):
 
 
 @dataclass
-class Run:
+class RunOfRows:
     """Rows of two or more values, with no blank line, comment or line of text between them."""
 
     rows: list[Row]
@@ -50,9 +50,9 @@ class Run:
         return self.rows[-1][1]
 
 
-def find_runs(rows: list[Row]) -> list[Run]:
+def find_runs(rows: list[Row]) -> list[RunOfRows]:
     """Cut rows into runs, and mark those that are settings."""
-    runs: list[Run] = []
+    runs: list[RunOfRows] = []
     names: list[str] = []  # waiting for the next run
     last_line = -1  # of the latest run
     for line, cells in rows:
@@ -62,7 +62,7 @@ def find_runs(rows: list[Row]) -> list[Run]:
             names = max(names, trimmed(cells), key=len)
             continue
         if not adjoins:
-            runs.append(Run([], names))
+            runs.append(RunOfRows([], names))
         if values >= 2:
             runs[-1].rows.append((line, cells))
             names = []  # until now they may be waiting above a faulty first row
@@ -72,7 +72,7 @@ def find_runs(rows: list[Row]) -> list[Run]:
     return runs
 
 
-def _is_failed_row(cells: list[str], run: Run) -> bool:
+def _is_failed_row(cells: list[str], run: RunOfRows) -> bool:
     """Tell whether a line with no values is a row: it has only gaps, or the last row's label."""
     if isinstance(cells, Comment) or not run.rows or len(cells) != len(run.last_cells):
         return False
@@ -80,7 +80,7 @@ def _is_failed_row(cells: list[str], run: Run) -> bool:
     return repeats_the_label or all(map(is_missing, cells[1:]))
 
 
-def _mark_settings(runs: list[Run]) -> None:
+def _mark_settings(runs: list[RunOfRows]) -> None:
     """Mark the labelled runs above a table with names, unless they make a table themselves.
 
     That takes names of their own and three rows. With fewer, they must begin the file, or have the
@@ -97,7 +97,7 @@ def _mark_settings(runs: list[Run]) -> None:
         rows_below += len(run.rows)
 
 
-def table_runs(runs: list[Run]) -> list[Run]:
+def table_runs(runs: list[RunOfRows]) -> list[RunOfRows]:
     """Return the runs of the shape that has the most rows."""
     sizes = Counter[Shape]()
     runs = [run for run in runs if not run.is_settings]
@@ -107,11 +107,11 @@ def table_runs(runs: list[Run]) -> list[Run]:
     return [run for run in runs if run.shape == best]
 
 
-def rivals(runs: list[Run], table: list[Run]) -> list[Run]:
+def rivals(runs: list[RunOfRows], table: list[RunOfRows]) -> list[RunOfRows]:
     """Return the runs above and below the table that the user may have meant instead."""
     size = sum(len(run.rows) for run in table)
 
-    def is_rival(run: Run) -> bool:
+    def is_rival(run: RunOfRows) -> bool:
         if table[0].first_line <= run.first_line <= table[-1].last_line or len(run.rows) < 2:
             return False
         is_table = not run.is_settings and (run.named or not run.shape.labelled)

@@ -26,7 +26,7 @@ _T = TypeVar("_T")
 
 
 @dataclass(frozen=True)
-class Table:
+class FileTable:
     layout: Layout
     split: Callable[[], Iterator[Row]]  # the rows as they were written
     affixes: Affixes
@@ -45,7 +45,7 @@ def open_table(
     sheet: str | None,
     lines: str | None,
     notes: list[str],
-) -> Table:
+) -> FileTable:
     """Find the table in a file's bytes. The options are those of `read_data`."""
     if workbook.is_workbook(content):
         return _from_workbook(content, sheet, lines, notes)
@@ -89,7 +89,7 @@ def _first_lines(lines: Iterator[tuple[int, str]]) -> list[tuple[int, str]]:
     return start
 
 
-def _from_text(lines: Callable[[], Iterator[tuple[int, str]]], delimiter: str | None) -> Table:
+def _from_text(lines: Callable[[], Iterator[tuple[int, str]]], delimiter: str | None) -> FileTable:
     start = _first_lines(lines())
     delimiter = _NAMED_DELIMITERS.get(delimiter or "", delimiter) or find_delimiter(start)
     if len(delimiter) != 1 and delimiter != WIDE_SPACES:
@@ -112,7 +112,7 @@ def _from_text(lines: Callable[[], Iterator[tuple[int, str]]], delimiter: str | 
             "they do not line up; it is taken that the last columns are the empty ones"
         )
     gaps_show = bool(fields or not texts)
-    return Table(
+    return FileTable(
         layout, lambda: split_rows(lines(), delimiter, fields), affixes, delimiter, gaps_show
     )
 
@@ -134,7 +134,9 @@ def _names_line_up(layout: Layout, texts: dict[int, str]) -> bool:
     return len(fields) == layout.width and occupied >= len(list(filter(None, layout.sample[0])))
 
 
-def _from_workbook(content: bytes, sheet: str | None, lines: str | None, notes: list[str]) -> Table:
+def _from_workbook(
+    content: bytes, sheet: str | None, lines: str | None, notes: list[str]
+) -> FileTable:
     """Return the table on the first sheet that has one."""
     seen: list[Row] = []
     for name, grid in workbook.sheets(content, sheet):
@@ -143,7 +145,7 @@ def _from_workbook(content: bytes, sheet: str | None, lines: str | None, notes: 
         layout, affixes = _layout_of(start, {})
         if layout:
             notes.append(f"read sheet {name!r}" + ("" if sheet else "; --sheet takes another"))
-            return Table(layout, rows, affixes, "")
+            return FileTable(layout, rows, affixes, "")
         seen = max(seen, start, key=len)
     _refuse(seen)
 
