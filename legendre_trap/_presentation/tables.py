@@ -12,7 +12,6 @@ import mpmath
 
 Columns = Mapping[str, Sequence[str]]
 
-MONTE_CARLO = "Monte Carlo error of "  # a result named so gives the error of another
 _LONG = 20  # a table with more rows scrolls, so that it does not bury the argument
 
 

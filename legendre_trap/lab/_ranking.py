@@ -9,6 +9,7 @@ from scipy.special import bdtr, stdtrit
 
 from .._enough import AS_GOOD
 from .._numeric.arithmetic import Array
+from .._presentation.headline import INTEGRATED_RATIO, RMSE, SAMPLES_RATIO
 from ._scores import monte_carlo_error, score, with_error
 from ._simulation import Errors
 from .display import literal
@@ -53,7 +54,7 @@ def ranking(errors: Mapping[str, Errors], least_squares: Errors) -> str:
     """Rank the estimators by their integrated error, in Markdown, and report what went wrong."""
     scores = {name: score(one, least_squares) for name, one in errors.items() if one.worked.any()}
     curves = [name for name in scores if errors[name].has_interval]
-    ranked = sorted(curves, key=lambda name: scores[name]["RMSE"].mean())
+    ranked = sorted(curves, key=lambda name: scores[name][RMSE].mean())
     lines = ["From the least integrated error to the greatest:\n"] if ranked else []
     for place, name in enumerate(ranked, 1):
         sentence = _beside_least_squares(
@@ -97,14 +98,14 @@ def _beside_least_squares(
         return f"is exact but for rounding, and least squares is not: **{call.value}**."
     if theirs.mean() <= one.rounding**2:
         return f"is not exact, and least squares is, but for rounding: **{call.value}**."
-    ratios = scores["integrated error ratio" if over_interval else "true error ratio"]
+    ratios = scores[INTEGRATED_RATIO if over_interval else SAMPLES_RATIO]
     wins = f", and wins {np.sum(ours < theirs)} of {len(ours)} draws" if len(ours) > 1 else ""
     return f"has {with_error(ratios)} times the {what} of least squares{wins}: **{call.value}**."
 
 
 def _other_yardstick(scores: Mapping[str, Array]) -> str:
     """Return a sentence if the error at the samples gives the opposite verdict, or else nothing."""
-    ratios = scores["true error ratio"].mean(), scores["integrated error ratio"].mean()
+    ratios = scores[SAMPLES_RATIO].mean(), scores[INTEGRATED_RATIO].mean()
     if not min(ratios) < 1 < max(ratios) or max(ratios) <= AS_GOOD * min(ratios):
         return ""
     looks = "better" if ratios[0] < 1 else "worse"

@@ -10,12 +10,22 @@ from typing import Any
 import numpy as np
 
 from .._numeric.arithmetic import Array
-from .._presentation.tables import MONTE_CARLO, plus_minus
+from .._presentation.headline import (
+    ENDS_RATIO,
+    FAILURES,
+    INTEGRATED_RATIO,
+    MAX_ERROR,
+    MONTE_CARLO,
+    RMSE,
+    SAMPLES_RATIO,
+    result_name,
+)
+from .._presentation.tables import plus_minus
 from ._simulation import Errors
 
 _ROUNDING = 1e-9  # ratios that differ by less are the same
-_AT_THE_SAMPLES = ("true error ratio", "ratio at the ends")
-_OVER_THE_INTERVAL = ("integrated error ratio", "RMSE", "max error")
+_AT_THE_SAMPLES = (SAMPLES_RATIO, ENDS_RATIO)
+_OVER_THE_INTERVAL = (INTEGRATED_RATIO, RMSE, MAX_ERROR)
 
 
 def ratio(ours: Array, theirs: Array, rounding: float = 0) -> Array:
@@ -53,14 +63,14 @@ def score(ours: Errors, least_squares: Errors) -> dict[str, Array]:
             "squared bias": at_samples - ours.scatter[kept],
             "variance": ours.scatter[kept],
             "true error": at_samples,
-            "true error ratio": ratio(at_samples, least_squares.at_samples[kept], n * tiny),
-            "ratio at the ends": ratio(ours.at_ends[kept], least_squares.at_ends[kept], 2 * tiny),
+            SAMPLES_RATIO: ratio(at_samples, least_squares.at_samples[kept], n * tiny),
+            ENDS_RATIO: ratio(ours.at_ends[kept], least_squares.at_ends[kept], 2 * tiny),
         }
     if ours.has_interval:
         integrated, theirs = ours.integrated[kept], least_squares.integrated[kept]
-        found["integrated error ratio"] = ratio(integrated, theirs, tiny)
-        found["RMSE"] = root(integrated)
-        found["max error"] = ours.largest[kept]
+        found[INTEGRATED_RATIO] = ratio(integrated, theirs, tiny)
+        found[RMSE] = root(integrated)
+        found[MAX_ERROR] = ours.largest[kept]
     return found
 
 
@@ -89,15 +99,23 @@ def in_brief(
 ) -> dict[str, Any]:
     """Return the rows of a study's headline, which a sweep gathers."""
 
-    def rows(titles: tuple[str, ...]) -> dict[str, Any]:
+    def rows(quantities: tuple[str, ...]) -> dict[str, Any]:
         found: dict[str, float] = {}
-        for title in titles:
-            own = {f"{title}, {name}": one[title] for name, one in scores.items() if title in one}
+        for quantity in quantities:
+            own = {
+                result_name(quantity, name): one[quantity]
+                for name, one in scores.items()
+                if quantity in one
+            }
             found |= {name: float(values.mean()) for name, values in own.items()}
             found |= {MONTE_CARLO + name: monte_carlo_error(values) for name, values in own.items()}
         return found
 
     # Every estimator starts as "failed", and its score, if it has one, replaces that.
-    failed = {f"true error ratio, {name}": "failed" for name in errors}
-    failures = {f"failures, {name}": len(e.failures) for name, e in errors.items() if e.failures}
+    failed = {result_name(SAMPLES_RATIO, name): "failed" for name in errors}
+    failures = {
+        result_name(FAILURES, name): len(one.failures)
+        for name, one in errors.items()
+        if one.failures
+    }
     return failed | rows(_AT_THE_SAMPLES) | failures | rows(_OVER_THE_INTERVAL)

@@ -10,6 +10,7 @@ from .. import fit, is_enough
 from .._enough import AS_GOOD, SUMS
 from .._numeric.basis import highest_stable_degree
 from .._numeric.checks import caught_warnings
+from .._presentation.headline import SAMPLES_RATIO, result_name
 
 _FEWEST_RESIDUALS = 10  # degrees of freedom; below this, the test cannot tell
 
@@ -104,8 +105,9 @@ def over_the_interval(at_samples: Mapping[str, float], integrated: Mapping[str, 
 
 def in_brief(ratios: Mapping[str, float]) -> dict[str, Any]:
     """Return the rows of a headline, from each method's exact relative MSE at the samples."""
-    rows = {f"true error ratio, {method}": ratio for method, ratio in ratios.items()}
-    return rows | {f"verdict, {method}": _word(ratio) for method, ratio in ratios.items()}
+    rows = {result_name(SAMPLES_RATIO, method): ratio for method, ratio in ratios.items()}
+    verdicts = {result_name("verdict", method): _word(ratio) for method, ratio in ratios.items()}
+    return rows | verdicts
 
 
 def _word(ratio: float) -> str:

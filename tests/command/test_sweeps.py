@@ -195,10 +195,17 @@ def test_a_function_from_a_file_is_swept_in_full_and_never_from_an_earlier_run(r
         )
 
 
-def test_later_results_go_behind_the_released_columns(summarise):
+def test_the_results_stand_between_the_parameters_and_the_status(summarise):
     (row,) = summarise("k", '"RSS, ols",1\n"integrated error ratio, ols"', [2])
-    late = "integrated error ratio, ols"
-    assert list(row) == ["notebook", "k", "RSS, ols", "status", "error", "folder", late]
+    results = "RSS, ols", "integrated error ratio, ols"
+    assert list(row) == ["notebook", "k", *results, "status", "error", "folder"]
+
+
+def test_a_stored_table_with_results_after_the_folder_makes_a_page(tmp_path):
+    header = 'notebook,n,"true error ratio, a",status,error,folder,"integrated error ratio, a"'
+    (tmp_path / "sweep.csv").write_text(f"{header}\n09,41,2,ok,,n=41,3\n")
+    page = sweep_page.as_html({"sweep.csv": tmp_path / "sweep.csv"}, lambda run: True)
+    assert "<td>a</td><td>3</td><td>2</td>" in page
 
 
 def test_a_study_of_36_runs_has_a_readable_figure_and_table(tmp_path, monkeypatch):

@@ -10,6 +10,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 from typing import NamedTuple
 
+from ..._presentation.headline import FAILURES, read_results
 from ..failures import cause_of
 from ..output.folder import Folder
 from . import function_file, kernel
@@ -95,9 +96,9 @@ def _outcome(job: Job, folder: Folder, progress: _Progress, is_alone: bool) -> O
     outcome = _run(job, folder.scratch, kept, is_alone)
     took = time.monotonic() - started
     progress.end(job, f"FAILED: {outcome.error}" if outcome.error else f"done in {took:.0f} s")
-    for name, count in job.headline(kept).items():
-        if name.startswith("failures, "):  # of an estimator in a study, which goes on without it
-            progress.end(job, f"warning: {name}: {count}; its page says why")
+    for name, result in read_results(job.headline(kept)).items():
+        if result.quantity == FAILURES and result.method:  # a study goes on without that estimator
+            progress.end(job, f"warning: {name}: {result.text}; its page says why")
     return outcome._replace(fingerprint=fingerprint)
 
 

@@ -1,7 +1,7 @@
 """A sweep's figure: its results against the first swept parameter.
 
-A result such as "RSS, ols" names a quantity and, after the comma, a method. There is a panel for
-each quantity and each setting of the other parameters, with a line for each method.
+There is a panel for each quantity and each setting of the other parameters, with a line for each
+method.
 """
 
 import itertools
@@ -19,23 +19,30 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from ..._enough import AS_GOOD
+from ..._presentation.headline import (
+    ENDS_RATIO,
+    INTEGRATED_RATIO,
+    MAX_ERROR,
+    RMSE,
+    SAMPLES_RATIO,
+    Result,
+)
 from ..._presentation.palette import LEGEND_NAMES, SPARE_COLOURS, STYLES
 from ..._presentation.style import label_plainly, letter_panels, plot_text, use_style
-from ..._presentation.tables import MONTE_CARLO
 from .jobs import Job
 from .values import without_folders
 
 _MOST_PANELS, _MOST_SETTINGS, _MOST_COLUMNS = 12, 6, 3
-_INTEGRATED, _AT_SAMPLES = "integrated error ratio", "true error ratio"
-_FIRST, _LAST = (_INTEGRATED, "RMSE"), (_AT_SAMPLES, "max error", "ratio at the ends")
+_FIRST, _LAST = (INTEGRATED_RATIO, RMSE), (SAMPLES_RATIO, MAX_ERROR, ENDS_RATIO)
 _AXIS_NAMES = {
-    _INTEGRATED: "integrated error,\nrelative to least squares",
-    _AT_SAMPLES: "MSE at the samples,\nrelative to least squares",
-    "ratio at the ends": "MSE at the two ends,\nrelative to least squares",
-    "max error": "largest error",
+    INTEGRATED_RATIO: "integrated error,\nrelative to least squares",
+    SAMPLES_RATIO: "MSE at the samples,\nrelative to least squares",
+    ENDS_RATIO: "MSE at the two ends,\nrelative to least squares",
+    MAX_ERROR: "largest error",
 }
 _BAND: dict[str, Any] = {"color": "#DDDDDD", "linewidth": 0, "label": "within 10% of least squares"}
 
+_Results = dict[Job, dict[str, Result]]
 _Lines = dict[str, list[tuple[float, float, float]]]  # each method's (place, value, error)
 _Panels = dict[tuple[str, str], dict[str, _Lines]]  # by notebook and quantity, then by setting
 
@@ -48,7 +55,7 @@ class _Across(NamedTuple):
     is_numeric: bool
 
 
-def draw(results: dict[Job, dict[str, str]]) -> Figure | None:
+def draw(results: _Results) -> Figure | None:
     """Return the figure, or None if no result is a number."""
     across = _across(list(results))
     panels = _panels(results, across)
@@ -75,7 +82,7 @@ def draw(results: dict[Job, dict[str, str]]) -> Figure | None:
         axes.set_title(plot_text(setting), fontsize=8)
     letter_panels(figure)
     _draw_legend(
-        figure, styles, has_band=any(quantity == _AT_SAMPLES for _, quantity in quantities)
+        figure, styles, has_band=any(quantity == SAMPLES_RATIO for _, quantity in quantities)
     )
     notes = _notes(results, len(all_settings), len(panels) - len(quantities))
     figure.supxlabel(textwrap.fill(notes, int(15 * figure.get_figwidth())), fontsize=8)
@@ -92,19 +99,17 @@ def _across(jobs: list[Job]) -> _Across:
     return _Across(name, {value: place for place, value in enumerate(values)}, is_numeric=False)
 
 
-def _panels(results: dict[Job, dict[str, str]], across: _Across) -> _Panels:
+def _panels(results: _Results, across: _Across) -> _Panels:
     panels: _Panels = defaultdict(lambda: defaultdict(lambda: defaultdict(list)))
-    for job, headline in results.items():
+    for job, own in results.items():
         others = without_folders(job.swept)
         del others[across.name]
         setting = "\n".join(_wrapped(f"{name} = {value}", 24) for name, value in others.items())
-        for name, value in headline.items():
-            quantity, _, method = name.partition(", ")
-            with suppress(ValueError):  # a result in words has no panel
-                error = float(headline.get(MONTE_CARLO + name, 0))
-                point = across.places[job.swept[across.name]], float(value), error
-                if math.isfinite(point[1]) and not name.startswith(MONTE_CARLO):
-                    panels[job.source.name, quantity][setting][method].append(point)
+        place = across.places[job.swept[across.name]]
+        for result in own.values():
+            if result.value is not None and math.isfinite(result.value):
+                lines = panels[job.source.name, result.quantity][setting]
+                lines[result.method].append((place, result.value, result.error or 0))
     return panels
 
 
@@ -116,7 +121,9 @@ def _by_importance(panels: _Panels) -> list[tuple[str, str]]:
         return set(itertools.chain(*found))
 
     # An estimator with no values between the samples would otherwise be missing.
-    first = _FIRST if methods(_AT_SAMPLES) <= methods(_INTEGRATED) else (_AT_SAMPLES, *_FIRST)
+    first = (
+        _FIRST if methods(SAMPLES_RATIO) <= methods(INTEGRATED_RATIO) else (SAMPLES_RATIO, *_FIRST)
+    )
     ranks = {name: k + 1 for k, name in enumerate(_LAST)}
     ranks |= {name: k - len(first) for k, name in enumerate(first)}
     return sorted(panels, key=lambda panel: ranks.get(panel[1], 0))
@@ -143,7 +150,7 @@ def _draw_panel(
         axes.vlines(x, y - error, y + error, color=styles[method]["color"], linestyle="-")
     is_log = across.is_numeric and _grow_by_factors(sorted(across.places.values()))
     values = [value for points in lines.values() for _, value, _ in points]
-    shows_a_rate = is_log and quantity in ("RMSE", "max error")
+    shows_a_rate = is_log and quantity in (RMSE, MAX_ERROR)
     if min(values) > 0 and (shows_a_rate or max(values) >= 10 * min(values)):
         axes.set_yscale("log")
     if is_log:
@@ -157,7 +164,7 @@ def _draw_panel(
         axes.set_xticks(list(across.places.values()), list(across.places))
     elif not is_log and all(place % 1 == 0 for place in across.places.values()):
         axes.locator_params("x", integer=True)
-    if quantity == _AT_SAMPLES:
+    if quantity == SAMPLES_RATIO:
         axes.axhspan(1, AS_GOOD, zorder=0, **_BAND)
     axes.set_xlabel(across.name, fontsize=8.5)
     axes.tick_params(labelsize=8)
@@ -184,15 +191,15 @@ def _draw_legend(figure: Figure, styles: dict[str, dict[str, Any]], has_band: bo
         figure.legend(keys, labels, loc="outside upper center", ncols=columns, handlelength=3)
 
 
-def _notes(results: dict[Job, dict[str, str]], settings: int, hidden_quantities: int) -> str:
+def _notes(results: _Results, settings: int, hidden_quantities: int) -> str:
     """Explain the bars, and say what the figure leaves to the table."""
-    names = [name for headline in results.values() for name in headline]
+    every = [result for own in results.values() for result in own.values()]
     notes = []
-    if any(name.startswith(MONTE_CARLO) for name in names):
+    if any(result.error is not None for result in every):
         notes.append("Bars show one Monte Carlo error.")
     if settings > _MOST_SETTINGS:
         notes.append(f"Only the first {_MOST_SETTINGS} of {settings} settings are shown.")
-    if any("inf" in headline.values() for headline in results.values()):
+    if any(result.value == math.inf for result in every):
         notes.append("An infinite ratio has no point.")
     if settings > _MOST_SETTINGS or hidden_quantities:
         notes.append("The table has every result.")
