@@ -16,7 +16,7 @@ from .._input.options import MAX_DEGREE
 from .._numeric.arithmetic import MAX_DIGITS
 from .._numeric.checks import one_of, whole_number
 from .formula import Formula
-from .problem import Settings, check_problem
+from .problem import PROBLEM, Settings, check_problem
 from .python_function import file_of, function_of
 from .typed import powers
 
@@ -126,7 +126,7 @@ _CHECKS: dict[str, Callable[[Any, str], Any]] = {
 def checked(values: Mapping[str, Any], notebook: str | None = None) -> Settings:
     """Return one notebook's parameters in their proper types, or raise ValueError.
 
-    This runs no file of the user's, so the command can call it. `try_function` does the rest.
+    This runs no file of the user's; `problem.try_function` does that.
     """
     checks = dict(_CHECKS)
     if "file" in values:  # the notebook for a user's data also takes degree 0 and "auto"
@@ -134,7 +134,7 @@ def checked(values: Mapping[str, Any], notebook: str | None = None) -> Settings:
     settings = {name: checks[name](value, name) for name, value in values.items()}
     if notebook in _NEED_A_FORMULA and "function" in settings:
         _require_a_formula(settings["function"], notebook)
-    if settings.keys() >= {"function", "start", "stop", "n", "degree"}:
+    if settings.keys() >= PROBLEM:
         check_problem(settings)
     return settings
 

@@ -8,10 +8,12 @@ from .. import Grid
 from .._numeric.arithmetic import MAX_DIGITS
 from . import example
 from .formula import Formula
-from .python_function import file_of, function_of
+from .python_function import PythonFunction, file_of, function_of
 
 Settings = dict[str, Any]
+Function = Formula | PythonFunction
 
+PROBLEM = {"function", "start", "stop", "n", "degree"}  # the parameters that state one
 _MOST_NOISY_VALUES = 10**8  # 0.8 GB, and a study needs room for about three such arrays
 
 
@@ -23,22 +25,20 @@ def grid_of(settings: Settings, n: int) -> Grid:
     return Grid(start, stop, n)
 
 
-def has_papers_samples(settings: Settings) -> bool:
+def has_papers_samples(function: Function, settings: Settings) -> bool:
     if settings["n"] != example.N:
         return False
     x = grid_of(settings, example.N).points()
-    return bool(np.allclose((x, function_of(settings["function"])(x)), example.samples(), 0, 1e-12))
+    return bool(np.allclose((x, function(x)), example.samples(), 0, 1e-12))
 
 
-def is_example(settings: Settings) -> bool:
-    """Tell whether this is the problem that cells tagged "example-only" are about."""
-    if "function" not in settings:
-        return not any(settings.get(name) for name in ("file", "through", "terms"))
+def is_papers_problem(function: Function, settings: Settings) -> bool:
     same_fit = settings["degree"] == example.DEGREE and not settings["noise"]
-    return same_fit and has_papers_samples(settings)
+    return same_fit and has_papers_samples(function, settings)
 
 
 def check_problem(settings: Settings) -> None:
+    """Refuse a problem that cannot be solved. A function's file is left to `try_function`."""
     n, degree, draws = settings["n"], settings["degree"], settings.get("draws", 1)
     if degree >= n:
         raise ValueError(f"degree ({degree}) must be below n ({n})")
@@ -48,12 +48,12 @@ def check_problem(settings: Settings) -> None:
             f"all the draws are held in memory; with this n, take {_MOST_NOISY_VALUES // n:,} draws"
         )
     if not file_of(settings["function"]):
-        try_function(settings)
+        try_function(function_of(settings["function"]), settings)
 
 
-def try_function(settings: Settings) -> None:
-    """Refuse a function that cannot be loaded, or is constant or not finite on the grid."""
-    function, grid = function_of(settings["function"]), grid_of(settings, settings["n"])
+def try_function(function: Function, settings: Settings) -> None:
+    """Refuse a function that is constant, or not finite, on the grid."""
+    grid = grid_of(settings, settings["n"])
     x = grid.points()
     y = function(x)
     if y.min() == y.max():

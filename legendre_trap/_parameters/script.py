@@ -1,59 +1,90 @@
-"""Run a user's Python file as `python FILE.py` would, without leaving a trace in this process."""
+"""A user's Python file, in a process of its own, where nothing that it does can reach us."""
 
 import os
-import pkgutil
+import pickle
+import subprocess
 import sys
-from collections.abc import Collection, Iterator
-from contextlib import chdir, contextmanager
+import tempfile
+import threading
+import weakref
+from contextlib import suppress
 from pathlib import Path
-from types import ModuleType
+from typing import IO, Any
+
+from .._numeric.arithmetic import Array
+
+_HOST = Path(__file__).with_name("script_host.py")
+_RUNNING: set[subprocess.Popen[bytes]] = set()
+
+
+class ScriptError(Exception):
+    """The file's code failed. The message names the error."""
 
 
 class Script:
-    """A file that has been run, with its own working folder, import path and neighbours."""
+    """A file that has been run, and the names of its `functions`.
 
-    def __init__(self, path: Path, source: bytes) -> None:
-        self._folder, self._argv = os.getcwd(), [path.name]
-        self._path, self._neighbours = [str(path.parent), *sys.path], _neighbours_of(path)
-        self._modules: dict[str, ModuleType] = {}
-        module = ModuleType(f"_function_from_{path.stem}")
-        module.__file__ = str(path)
-        sys.modules[module.__name__] = module  # a dataclass looks for its module there
-        self.names = vars(module)
-        with self.running():
-            exec(compile(source, path.name, "exec"), self.names)
+    Its process lasts as long as this object. With `echo`, we print whatever the file prints.
+    """
 
-    @contextmanager
-    def running(self) -> Iterator[None]:
-        """Put the script's surroundings in place while its code runs, and then restore ours."""
-        our_path, our_argv, our_modules = sys.path, sys.argv, _unload(self._neighbours)
-        sys.path, sys.argv = self._path, self._argv
-        sys.modules.update(self._modules)
+    def __init__(self, path: Path, echo: bool) -> None:
+        self._path, self._folder, self._echo = path.resolve(), os.getcwd(), echo
+        self._lock = threading.Lock()
+        self._start()
+
+    def call(self, name: str, x: Array) -> Any:
+        """Return what the function of this name gives for x, as a masked array."""
+        with self._lock:
+            if self._process.poll() is not None:  # as after an interrupt of the kernel
+                self._stop()
+                self._start()
+            return self._exchange(pickle.dumps((name, x.tolist())))
+
+    def _start(self) -> None:
+        self._printed = tempfile.TemporaryFile("w+", errors="replace")  # noqa: SIM115
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-u", _HOST, self._path],
+            cwd=self._folder,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self._printed,
+        )
+        _RUNNING.add(self._process)
+        self._stop = weakref.finalize(self, _end, self._process, self._printed)
+        self.functions: list[str] = self._exchange(b"")  # the first reply needs no request
+
+    def _exchange(self, request: bytes) -> Any:
+        assert self._process.stdin and self._process.stdout
         try:
-            with chdir(self._folder):
-                yield
-                self._folder = os.getcwd()
-        finally:
-            self._path, self._modules = sys.path, _unload(self._neighbours)
-            sys.path, sys.argv = our_path, our_argv
-            sys.modules.update(our_modules)
+            self._process.stdin.write(request)
+            self._process.stdin.flush()
+            value, error = pickle.load(self._process.stdout)
+        except (EOFError, OSError):
+            self._stop()
+            raise ScriptError("the end of the Python process that runs it") from None
+        except BaseException:  # or its late reply would answer the next request
+            self._stop()
+            raise
+        self._pass_on_output()
+        if error:
+            raise ScriptError(error)
+        return value
+
+    def _pass_on_output(self) -> None:
+        self._printed.seek(0)
+        if (text := self._printed.read()) and self._echo:
+            print(text, end="")
+        self._printed.seek(0)
+        self._printed.truncate()
 
 
-def _neighbours_of(path: Path) -> set[str]:
-    """Name the modules beside a file, but for any that this process has imported from there."""
-
-    def is_imported(name: str) -> bool:
-        file = Path(getattr(sys.modules.get(name), "__file__", None) or "").resolve()
-        return file in (path.parent / f"{name}.py", path.parent / name / "__init__.py")
-
-    names = {module.name for module in pkgutil.iter_modules([str(path.parent)])}
-    names -= {"__main__", *sys.builtin_module_names}
-    return {name for name in names if not is_imported(name)}
+def kill_all() -> None:
+    """End the process of every script."""
+    for process in list(_RUNNING):
+        process.kill()
 
 
-def _unload(names: Collection[str]) -> dict[str, ModuleType]:
-    """Take these modules and their submodules out of `sys.modules`, and return them."""
-    if not any(name in sys.modules for name in names):
-        return {}
-    loaded = [name for name in list(sys.modules) if name.partition(".")[0] in names]
-    return {name: sys.modules.pop(name) for name in loaded}
+def _end(process: subprocess.Popen[bytes], printed: IO[str]) -> None:
+    _RUNNING.discard(process)
+    with suppress(OSError), printed, process:  # leaving closes the pipes, and waits
+        process.kill()

@@ -13,6 +13,7 @@ import numpy as np
 from .. import AccuracyWarning
 from .._numeric.arithmetic import Array
 from .._numeric.basis import pieces
+from .._parameters.python_function import real_values
 from .accuracy import _rounding_level, fine_grid
 
 if TYPE_CHECKING:
@@ -123,15 +124,7 @@ def _values_of(curve: Any, x: Array) -> Array:
     """Return a curve's values at x. Raise an error unless they are one finite number for each."""
     if not callable(curve):
         raise TypeError(f"it must return a curve that can be called, not {type(curve).__name__}")
-    values: Any = np.ma.asarray(curve(x))
-    if values.shape != x.shape:
-        raise ValueError(f"its curve has the shape {values.shape} at x, whose shape is {x.shape}")
-    if np.iscomplexobj(values):
-        raise ValueError("its curve is complex")
-    values = np.ma.filled(values.astype(float), np.nan)
-    if not np.isfinite(values).all():
-        raise ValueError("its curve holds NaN or infinity")
-    return values
+    return real_values(curve(x), x, "its curve")
 
 
 @contextmanager

@@ -143,10 +143,10 @@ class Experiment(Run):
         self.noise, self.seed = self.settings["noise"], self.settings["seed"]
         self.f = function_of(self.settings["function"])
         if file_of(self.settings["function"]):
-            problem.try_function(self.settings)
+            problem.try_function(self.f, self.settings)
         self.is_formula = isinstance(self.f, Formula)
-        self.same_samples = problem.has_papers_samples(self.settings)
-        self.is_paper = problem.is_example(self.settings)
+        self.same_samples = problem.has_papers_samples(self.f, self.settings)
+        self.is_paper = problem.is_papers_problem(self.f, self.settings)
 
     def grid(self, n: int | None = None) -> Grid:
         return problem.grid_of(self.settings, n or self.n)

@@ -1,11 +1,13 @@
 """The function that was named is the one that runs, and its file disturbs nothing else."""
 
 import csv
+import multiprocessing
 import os
 import signal
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -45,9 +47,85 @@ def test_a_sweep_runs_both_and_writes_where_it_was_told(run, models):
         assert float(row["max error, ols"]) == pytest.approx(largest)
 
 
-def test_a_plain_run_tries_the_file_apart(run, models):
-    assert run(*SMALL, "-p", "function", "a/m.py:f").returncode == 0
-    assert (models / "build/data/09_scores.csv").exists() and "consts" not in sys.modules
+def test_a_plain_run_tries_the_file_apart_and_before_the_notebook(run, tmp_path):
+    code = "import os\nos.environ['TOUCHED'] = 'yes'\nprint('loaded')\nf = lambda x: 0 * x"
+    (tmp_path / "m.py").write_text(code)
+    done = run(*SMALL, "-p", "function", "m.py:f")
+    assert done.returncode and "constant" in done.stderr and not (tmp_path / "build").exists()
+    assert os.environ.pop("TOUCHED", None) is None and "loaded" not in done.stdout + done.stderr
+
+
+@pytest.fixture
+def load(tmp_path):
+    """Save a file, with any neighbours, and return its function `f`."""
+
+    def save_and_load(code, folder="", **neighbours):
+        for name, text in ({"m": code} | neighbours).items():
+            (path := tmp_path / folder / f"{name}.py").parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(text)
+        return function_of(f"{tmp_path / folder}/m.py:f")
+
+    return save_and_load
+
+
+@pytest.mark.parametrize("neighbour", ["lib/k", "statistics", "signal"])
+def test_a_folder_without_init_or_a_standard_name_is_a_neighbour_too(load, neighbour):
+    code = f"from {neighbour.replace('/', '.')} import POWER\nf = lambda x: x**POWER"
+    first, second = (load(code, str(k), **{neighbour: f"POWER = {k}"}) for k in (5, 6))
+    assert (first(2), second(2)) == (32, 64)
+
+
+@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
+def test_a_pool_works_and_the_main_block_is_not_run(load, method):
+    code = f"""import multiprocessing
+def square(v): return v * v
+def f(x):
+    with multiprocessing.get_context({method!r}).Pool(1) as pool:
+        return pool.map_async(square, x.tolist()).get(60)
+if __name__ == "__main__":
+    raise SystemExit"""
+    assert load(code)([2, 3]).tolist() == [4, 9]
+
+
+def test_what_a_file_prints_or_warns_of_is_shown_once_and_it_reads_no_input(load, capsys):
+    code = "import sys, warnings\nprint(repr(sys.stdin.read()))\n"
+    f = load(code + "def f(x): warnings.warn('mind'); print(len(x)); return x")
+    assert f([1, 2, 3]).tolist() == [1, 2, 3] and f(4) == 4
+    assert capsys.readouterr().out == "''\nUserWarning: mind\n3\n1\n"
+
+
+@pytest.mark.parametrize("code", ["import os; os._exit(1)", "import os; f = lambda x: os._exit(1)"])
+def test_a_file_that_ends_its_process_is_refused(load, code):
+    with pytest.raises(ValueError, match="end of the Python process"):
+        load(code)(1)
+
+
+def test_after_an_interrupt_a_function_gives_its_own_values_again(load):
+    code = f"""import os, signal, time
+def f(x):
+    if x[0] == 1:
+        os.kill({os.getpid()}, signal.SIGINT)
+        time.sleep(1)
+    return 10 * x"""
+    f, handler = load(code), signal.signal(signal.SIGINT, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt):
+        f(1)
+    signal.signal(signal.SIGINT, handler)
+    assert f(2) == 20
+
+
+def test_each_thread_gets_its_own_values(load):
+    with ThreadPoolExecutor(4) as threads:
+        values = list(threads.map(load("f = lambda x: -x"), range(200)))
+    assert values == list(range(0, -200, -1))
+
+
+def test_the_process_ends_with_its_function(load):
+    f = load("import os; f = lambda x: 0 * x + os.getpid()")
+    process = int(f(0))
+    del f
+    with pytest.raises(ProcessLookupError):
+        os.kill(process, 0)
 
 
 @pytest.mark.parametrize("option", ["-p", "--sweep"])

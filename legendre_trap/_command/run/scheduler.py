@@ -10,10 +10,11 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 from typing import NamedTuple
 
+from ..._parameters import script
 from ..._presentation.headline import FAILURES, read_results
 from ..failures import cause_of
 from ..output.folder import Folder
-from . import function_file, kernel
+from . import kernel
 from .jobs import Job
 
 
@@ -44,7 +45,7 @@ def execute_all(jobs: list[Job], folder: Folder, report: Callable[[str], None]) 
         pool.shutdown(wait=False, cancel_futures=True)
         while running := [future for future in futures.values() if not future.done()]:
             kernel.kill_all()
-            function_file.kill_all()
+            script.kill_all()
             wait(running, timeout=0.1)
     return [futures[job].result() for job in jobs]
 

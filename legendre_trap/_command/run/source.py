@@ -12,10 +12,10 @@ import nbformat
 from ..._locations import NOTEBOOKS, find_notebook, notebook_names
 from ..._parameters import checks, declared, example, problem
 from ..._parameters.problem import Settings
-from ..._parameters.python_function import file_of
+from ..._parameters.python_function import file_of, function_of
 from ...lab.display import literal
 from ..notebooks import has_tag, read_notebook
-from . import function_file, values
+from . import values
 
 _LEFT_OUT = " The exercises, and any sections about the notebook's own example, are left out."
 _STOPWATCH = re.compile(r"lab\.benchmark|import .*\bbenchmark\b|\btimeit\b|perf_counter|%time\b")
@@ -92,8 +92,9 @@ class Source:
     def check(self, given: Settings) -> None:
         """Refuse wrong parameters, or a function's file that does not work."""
         settings = self._checked(self.settings(given))
-        if file_of(settings.get("function")):
-            function_file.try_apart(settings)
+        is_stated = settings.keys() >= problem.PROBLEM  # a computed value must wait for the kernel
+        if is_stated and file_of(settings["function"]):
+            _tried_function(settings)
 
     def prepared(self, settings: Settings) -> nbformat.NotebookNode:
         """Return the notebook. One of ours opens with what was changed, and keeps to that."""
@@ -129,11 +130,21 @@ class Source:
 
 
 def _is_example(settings: Settings) -> bool:
-    """Tell whether this is the paper's problem. A user's file is run only if it may be."""
-    if not file_of(settings.get("function")):
-        return problem.is_example(settings)
-    might_be = problem.is_example(settings | {"function": example.FUNCTION})
-    return might_be and function_file.try_apart(settings)
+    """Tell whether this is the problem that cells tagged "example-only" are about."""
+    if "function" not in settings:
+        return not any(settings.get(name) for name in ("file", "through", "terms"))
+    # A user's file may be slow, so it is run only if the other parameters are the paper's.
+    might_be = problem.is_papers_problem(function_of(example.FUNCTION), settings)
+    return might_be and problem.is_papers_problem(_tried_function(settings), settings)
+
+
+def _tried_function(settings: Settings) -> problem.Function:
+    try:
+        function = function_of(settings["function"], echo=False)
+        problem.try_function(function, settings)
+    except ValueError as error:
+        raise ValueError(f"function: {error}") from None
+    return function
 
 
 def find_sources(wanted: Iterable[str], given: list[str]) -> list[Source]:
