@@ -132,7 +132,13 @@ def test_the_process_ends_with_its_function(load):
 def test_a_slow_file_can_be_interrupted(program, tmp_path, option):
     (tmp_path / "slow.py").write_text("import time\nopen('begun', 'w')\ntime.sleep(600)")
     arguments = [program, "run", "02", option, "function", "slow.py:f"]
-    with subprocess.Popen(arguments, cwd=tmp_path, stderr=subprocess.DEVNULL) as process:
+    with subprocess.Popen(
+        arguments,
+        cwd=tmp_path,
+        stderr=subprocess.DEVNULL,
+        # A test run in the background would otherwise pass on its deafness to Ctrl-C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
         while process.poll() is None and not (tmp_path / "begun").exists():
             time.sleep(0.05)
         process.send_signal(signal.SIGINT)
