@@ -6,7 +6,7 @@ channels:
 dependencies:
   - python>=3.11
   - babel>=2.14
-  - charset-normalizer>=3.3
+  - chardet>=7.4.3
   - click>=8.2
   - filelock>=4.2
   - gmpy2>=2.3

@@ -14,7 +14,6 @@ SEMICOLONS = CLEAN.replace(",", ";").replace(".", ",")
 SAVED_AS = {
     "clean": CLEAN,
     **{name: CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")},
-    "stray byte": b"# \xff\n" + CLEAN.encode(),
     "windows lines": CLEAN.replace("\n", "\r\n"),
     "old mac lines": CLEAN.replace("\n", "\r"),
     "tabs": CLEAN.replace(",", "\t"),

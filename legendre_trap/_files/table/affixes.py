@@ -40,6 +40,15 @@ def shared_affixes(rows: list[Row]) -> Affixes:
     return found
 
 
+def surely_no_signs(affixes: Affixes) -> Affixes:
+    """Keep the affixes that cannot be a garbled − or ×, as âˆ’ is. A unit such as °C stays."""
+    return {
+        column: affix
+        for column, affix in affixes.items()
+        if affix.before.isascii() and not re.search(r"[^\0-\x7f]{2}", affix.after)
+    }
+
+
 def without(affixes: Affixes, rows: Iterable[Row]) -> Iterator[Row]:
     """Yield the rows with those affixes taken off, wherever that leaves a number."""
     for line, cells in rows:

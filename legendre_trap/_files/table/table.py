@@ -3,7 +3,7 @@
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from io import BytesIO, TextIOWrapper
 from itertools import islice
@@ -12,9 +12,9 @@ from typing import Any, NoReturn, TypeVar
 from ..cells.cells import is_value
 from ..lines import sources, workbook
 from ..lines.alignment import aligned_fields
-from ..lines.encoding import find_encoding
+from ..lines.encoding import WESTERN, declared_encoding, detected_encoding
 from ..lines.splitting import SPACES, WIDE_SPACES, Comment, Row, split_rows
-from .affixes import Affixes, shared_affixes, without
+from .affixes import Affixes, shared_affixes, surely_no_signs, without
 from .delimiter import find_delimiter
 from .layout import Layout, find_layout
 
@@ -51,11 +51,16 @@ def open_table(
         return _from_workbook(content, sheet, lines, notes)
     if sheet is not None:
         raise ValueError("--sheet is for workbooks, but this is a text file")
-    encoding = find_encoding(content, encoding, notes)
+    if encoding:
+        codec = declared_encoding(content, encoding, notes)
+    else:
+        codec = detected_encoding(content, notes)
     if lines is None:
-        sources.refuse_other_formats(content, encoding)
-    decoded = partial(TextIOWrapper, encoding=encoding, errors="replace")
-    return _from_text(lambda: _numbered(decoded(BytesIO(content)), lines), delimiter)
+        sources.refuse_other_formats(content, codec)
+    decoded = partial(TextIOWrapper, encoding=codec, errors="replace")
+    table = _from_text(lambda: _numbered(decoded(BytesIO(content)), lines), delimiter)
+    is_guess = codec == WESTERN and not encoding
+    return replace(table, affixes=surely_no_signs(table.affixes)) if is_guess else table
 
 
 def _numbered(items: Iterable[_T], lines: str | None) -> Iterator[tuple[int, _T]]:

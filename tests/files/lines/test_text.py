@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import openpyxl
 import pytest
-from sample_files import CASES, CLEAN, LINES, ROWS, Y
+from sample_files import CASES, LINES, ROWS, Y
 
 from legendre_trap._files.lines import sources
 from legendre_trap.lab.datafile import read_data
@@ -25,8 +25,10 @@ from legendre_trap.lab.datafile import read_data
         ("一", "utf-16-be", False),
         ("lost \ufffd", "utf-8", False),
         ("Größe €", "cp1252", True),
-        ("Температура воздуха", "cp1251", True),
-        ("a\x81b", "latin-1", True),
+        ("T (°C)", "cp1252", True),
+        ("µm", "cp1252", True),
+        ("T (°C)", "utf-8", False),
+        ("µm", "utf-16", False),
     ],
 )
 def test_the_encoding_is_found_and_a_guess_is_noted(read, name, encoding, is_guessed):
@@ -35,18 +37,44 @@ def test_the_encoding_is_found_and_a_guess_is_noted(read, name, encoding, is_gue
     assert len(data.notes) == is_guessed
 
 
-@pytest.mark.parametrize(("strays", "name"), [(1, "é"), (2, "Ã©")])
-def test_utf_8_may_have_as_many_stray_bytes_as_good_letters(read, strays, name):
-    assert read(b"# a\xb0\n" * strays + f"x,é\n{ROWS}".encode()).names["y"] == name
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("Высота полёта", "cp1251"), ("温度", "cp932"), ("é", "cp850"), ("a\x81b", "latin-1")],
+)
+def test_another_code_page_keeps_its_numbers_and_its_names_need_the_option(read, name, encoding):
+    content = f"x,{name}\n{ROWS}".encode(encoding)
+    guessed, declared = read(content), read(content, encoding=encoding)
+    assert guessed.y.tolist() == Y and "--encoding" in guessed.notes[0]
+    assert (declared.y.tolist(), declared.names["y"], declared.notes) == (Y, name, ())
 
 
-def test_a_declared_encoding_is_obeyed_or_refused(read):
-    content = f"x,é\n{ROWS}".encode("cp850")
-    assert read(content, encoding="cp850").names["y"] == "é"
+@pytest.mark.parametrize(
+    ("cell", "factor", "encoding"),
+    [("−{}", -1, "utf-8"), ("{}×10³", 1000, "utf-8"), ("–{}", -1, "gb18030")],
+)
+def test_a_wrong_guess_never_leaves_a_sign_off_as_a_unit(read, cell, factor, encoding):
+    rows = "".join(f"{x};{cell.format(y)}\n" for x, y in enumerate(Y))
+    content = b"# 20 \xb0C\n" + rows.encode(encoding)  # that byte is not UTF-8
+    with pytest.raises(ValueError, match="--encoding"):
+        read(content)
+    assert read(content, encoding=encoding).y.tolist() == [factor * y for y in Y]
+
+
+def test_a_western_unit_is_still_left_off(read):
+    assert read(ROWS.replace("\n", "°C\n").encode("cp1252")).y.tolist() == Y
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+def test_a_minus_far_down_a_file_of_ascii_is_read(read, encoding):
+    assert read(("1,2.5\n" * 40_000 + "2,–3\n").encode(encoding)).y[-1] == -3
+
+
+def test_a_declared_encoding_is_obeyed_and_any_byte_that_defies_it_is_noted(read):
     assert read(f"x,é\n{ROWS}".encode("utf-8-sig"), encoding="UTF8").names["x"] == "x"
-    for encoding, cause in [("utf-8", "not utf-8"), ("runes", "not a known")]:
-        with pytest.raises(ValueError, match=cause):
-            read(content, encoding=encoding)
+    data = read(b"# a\xb0\n" + f"x,é\n{ROWS}".encode(), encoding="utf-8")
+    assert data.names["y"] == "é" and "not utf-8" in data.notes[0]
+    with pytest.raises(ValueError, match="not a known"):
+        read(ROWS, encoding="runes")
 
 
 def test_a_refusal_mentions_a_guessed_encoding(read):
@@ -56,11 +84,11 @@ def test_a_refusal_mentions_a_guessed_encoding(read):
         assert ("--encoding" in str(refusal.value)) == is_guessed
 
 
-def test_text_may_have_two_control_characters_in_a_hundred(read):
-    text = ROWS + "# end".ljust(98 - len(ROWS), ".")
-    assert read(text + "\x01\x01").y.tolist() == Y
+def test_text_may_have_one_control_character_in_a_hundred(read):
+    text = ROWS + "# end".ljust(99 - len(ROWS), ".")
+    assert read(text + "\x01").y.tolist() == Y
     with pytest.raises(ValueError, match="binary"):
-        read(text + "\x01\x01\x01")
+        read(text + "\x01\x01")
 
 
 @pytest.mark.parametrize(
@@ -217,11 +245,6 @@ def test_the_delimiter_is_found(read, text, y):
 )
 def test_the_delimiter_can_be_named(read, name, mark):
     assert read(ROWS.replace(",", mark), delimiter=name).y.tolist() == Y
-
-
-def test_a_cyrillic_code_page_is_found(read):
-    data = read(CLEAN.replace("Zeit,Höhe", "Время,Высота полёта").encode("cp1251"))
-    assert data.names == {"x": "Время", "y": "Высота полёта"}
 
 
 def test_limits_refuse_before_reading(tmp_path):
