@@ -15,6 +15,7 @@ import pytest
 
 from legendre_trap.lab.datafile import read_data
 
+QUICK_BOOK = Path(__file__).parent / "command/quick_book.py"
 HAS_TEST_TOOLS = importlib.util.find_spec("hypothesis") is not None
 if HAS_TEST_TOOLS:
     from hypothesis import settings
@@ -81,11 +82,12 @@ def program():
 
 @pytest.fixture(scope="session")
 def command(program):
-    """Run the command as a user would, in the folder `cwd`."""
+    """Run the command as a user would, in the folder `cwd`. A `quick` book has no manual."""
 
-    def run(*arguments, cwd, **options):
+    def run(*arguments, cwd, quick=False, **options):
+        start = [sys.executable, QUICK_BOOK, "sphinx"] if quick else [program]
         return subprocess.run(
-            [program, *map(str, arguments)],
+            [*start, *map(str, arguments)],
             cwd=cwd,
             capture_output=True,
             encoding="utf-8",
@@ -120,19 +122,19 @@ def run_from_wheel(install, tmp_path):
 
 
 @pytest.fixture
-def run(root, tmp_path, monkeypatch, capsys):
+def run(tmp_path, monkeypatch, capsys):
     """Call `legendre-trap run` in this process. Sphinx makes the pages only if `sphinx` is set."""
     from legendre_trap._command import cli
     from legendre_trap._command.book import site
 
-    stand_in = runpy.run_path(root / "tests/command/quick_book.py")["copy_pages"]
+    books = runpy.run_path(QUICK_BOOK)
 
     def call(*arguments, cwd=tmp_path, sphinx=False):
         with monkeypatch.context() as patch, pytest.raises(SystemExit) as ended:
             patch.chdir(cwd)
             patch.setattr(sys, "argv", ["legendre-trap", "run", *map(str, arguments)])
-            if not sphinx:
-                patch.setattr(site, "_run_sphinx", stand_in)
+            book = books["without_the_manual" if sphinx else "copy_pages"]
+            patch.setattr(site, "_run_sphinx", book)
             cli.main()
         status, (out, err) = ended.value.code, capsys.readouterr()
         if isinstance(status, str):  # Python would print it, and exit with 1
@@ -162,7 +164,16 @@ def write_notebook(tmp_path):
 
 
 @pytest.fixture
-def execute(monkeypatch):
+def short_races(monkeypatch):
+    """Time each contender once, where no test reads the times."""
+    from legendre_trap.lab import benchmark
+
+    race = benchmark.race
+    monkeypatch.setattr(benchmark, "race", lambda contenders, budget=0: race(contenders, 1e-12))
+
+
+@pytest.fixture
+def execute(monkeypatch, short_races):
     """Run a notebook's code in this process. Its figures are built, but not turned into pixels."""
     import matplotlib.pyplot as plt
 

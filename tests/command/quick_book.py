@@ -1,19 +1,30 @@
-"""The command with a stand-in for Sphinx, which takes most of the time of a small run."""
+"""Quicker books for the tests, since Sphinx takes most of the time of a small run."""
 
 import shutil
+import sys
 
 from legendre_trap._command import cli
 from legendre_trap._command.book import site
 
+run_sphinx = site._run_sphinx
+
 
 def copy_pages(place):
-    """Make each page a plain copy of its source."""
+    """Stand in for Sphinx: make each page a plain copy of its source."""
     shutil.copytree(place / "source", place / "site", dirs_exist_ok=True)
     for path in [*place.glob("site/**/*.md"), *place.glob("site/**/*.ipynb")]:
         path.rename(path.with_suffix(".html"))
     return ""
 
 
+def without_the_manual(place):
+    """Run Sphinx, but leave blank the pages that are the same in every book."""
+    for path in [*place.glob("source/*.md"), *place.glob("source/manual/*.md")]:
+        if path.name != "index.md":
+            path.write_text("# Blank")
+    return run_sphinx(place)
+
+
 if __name__ == "__main__":
-    site._run_sphinx = copy_pages
+    site._run_sphinx = without_the_manual if sys.argv.pop(1) == "sphinx" else copy_pages
     cli.main()

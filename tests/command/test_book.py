@@ -3,6 +3,7 @@
 import os
 import re
 import shlex
+import shutil
 import sys
 from pathlib import Path
 from urllib.parse import unquote, urlparse
@@ -13,9 +14,14 @@ from playwright.sync_api import expect
 
 from legendre_trap._command import cli
 from legendre_trap._command.book.pages import TEXTS
+from legendre_trap._command.rerun import run_jobs
+from legendre_trap._command.run import kernel
+from legendre_trap._command.run.jobs import plan
+from legendre_trap._command.run.source import find_sources
 from legendre_trap._locations import notebook_names
 
 PAGES = ["index", *notebook_names(), *TEXTS.values(), "module", "estimators"]
+EXECUTED = ("02", "05", "09")  # for sliders and downloads, which a committed notebook lacks
 PROSE = """() => {
     const main = document.querySelector("article").cloneNode(true);
     main.querySelectorAll("pre, code, script, mjx-container, .sig").forEach(node => node.remove());
@@ -25,10 +31,20 @@ CLIPPED = "all => all.filter(box => box.scrollWidth > box.clientWidth + 1).lengt
 
 
 @pytest.fixture(scope="module")
-def site(command, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("book")
-    done = command("run", "-p", "largest", 10_000, cwd=folder)
-    assert done.returncode == 0, done.stderr  # any warning from Sphinx fails it
+def site(tmp_path_factory):
+    """The whole book. nbval reruns every notebook, so here most keep their committed outputs."""
+    folder, execute = tmp_path_factory.mktemp("book"), kernel.execute
+
+    def execute_or_copy(source, settings, place, is_alone):
+        if source.name[:2] in EXECUTED:
+            return execute(source, settings, place, is_alone)
+        shutil.copy(source.path, place)
+        return None
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(kernel, "execute", execute_or_copy)
+        said, jobs = [], plan(find_sources([], []), {}, {})
+        assert run_jobs(jobs, folder / "build", said.append), said  # any warning fails it
     return (folder / "build").rename(folder / "moved")
 
 
@@ -65,6 +81,7 @@ def visit(window, site, tabs, faults):
             page.goto((site / f"{name}.html").as_uri())
             page.evaluate("async () => { await window.MathJax?.startup?.promise }")
         page = tabs[name]
+        page.bring_to_front()  # a tab behind another draws once a second, and a click waits for it
         page.set_viewport_size({"width": 1280, "height": 800})
         # A page that was left at a phone's width takes a moment to slide its contents back in.
         expect(page.locator(".bd-docs-nav")).to_be_visible()

@@ -81,7 +81,7 @@ def page(command, browser, tmp_path_factory):
     cells += map(new_markdown_cell, ["[Go](#Main-Result)", "## Main Result"])
     cells.append(nbformat.v4.new_raw_cell("raw"))
     nbformat.write(new_notebook(cells=cells), folder / "mine.ipynb")
-    done = command("run", "mine.ipynb", cwd=folder)
+    done = command("run", "mine.ipynb", cwd=folder, quick=True)
     assert done.returncode == 0, done.stderr
     page, faults = browser.new_context(offline=True).new_page(), []
     page.on("requestfailed", lambda sent: faults.append(sent.url))

@@ -62,7 +62,7 @@ def by_papermill(path):
 def test_many_captured_outputs_do_not_stall_a_run(command, write_notebook, tmp_path):
     capture = "with box:\n    box.clear_output()\n    display(1)\n    print(2)"
     path = write_notebook("mine", "import ipywidgets\nbox = ipywidgets.Output()", *[capture] * 150)
-    assert command("run", path, cwd=tmp_path, timeout=300).returncode == 0
+    assert command("run", path, cwd=tmp_path, quick=True, timeout=300).returncode == 0
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)

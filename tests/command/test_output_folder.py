@@ -22,7 +22,7 @@ from legendre_trap._command.output.folder import opened
 from legendre_trap._command.output.manifest import Kind, Owner, digest, read_manifest
 
 HERE = Path(__file__).parent
-QUICK = [sys.executable, HERE / "quick_book.py"]
+QUICK = [sys.executable, HERE / "quick_book.py", "copies"]
 SMALL = ["03", "-p", "n", 21, "-p", "degree", 5]
 # It saves a table, and then does what the parameter says.
 WORK = """import os, pathlib, resource, subprocess, time
@@ -59,7 +59,7 @@ def finished(command, tmp_path_factory):
     folder = tmp_path_factory.mktemp("finished")
     parameters = new_code_cell('fate = "end"\nout_dir = None', metadata={"tags": ["parameters"]})
     nbformat.write(new_notebook(cells=[parameters, new_code_cell(WORK)]), folder / "mine.ipynb")
-    done = command("run", "mine.ipynb", cwd=folder)
+    done = command("run", "mine.ipynb", cwd=folder, quick=True)
     assert done.returncode == 0, done.stderr
     return folder
 

@@ -30,7 +30,7 @@ def test_a_rerun_computes_its_own_results_and_leaves_out_the_papers(command, tmp
     (kernel / "kernel.json").write_text(json.dumps({"argv": ["false"], "language": "python"}))
     environment = os.environ | {"JUPYTER_PATH": str(tmp_path / "jupyter")}
     options = [*RUNGE, *SMALL, "--out", "my {run}"]
-    done = command("run", 1, 2, 3, 4, 5, *options, cwd=tmp_path, env=environment)
+    done = command("run", 1, 2, 3, 4, 5, *options, cwd=tmp_path, quick=True, env=environment)
     out = tmp_path / "my {run}"
     assert done.returncode == 0, done.stderr
     assert done.stdout.strip() == str(out / "index.html")

@@ -61,18 +61,31 @@ def test_a_sweep_repeated_with_a_typo_keeps_its_results(sweep, tmp_path):
 
 
 def test_a_sweep_of_ours_survives_a_failure_and_redoes_only_what_is_needed(run, tmp_path):
-    arguments = "03", "-p", "n", 21, "--sweep", "degree"
+    arguments = (
+        "09",
+        "-p",
+        "n",
+        21,
+        "-p",
+        "function",
+        "exp(x)",
+        "-p",
+        "noise",
+        0,
+        "--sweep",
+        "degree",
+    )
     first = run(*arguments, "3,5,50", sphinx=True)
     rows = table(tmp_path / "build/sweep.csv")
     assert first.returncode and "degree=50: FAILED" in first.stderr
     assert [row["status"] for row in rows] == ["ok", "ok", "failed"]
-    assert float(rows[0]["RSS, forsythe"]) > float(rows[1]["RSS, forsythe"])
+    assert float(rows[0]["RMSE, ols"]) > float(rows[1]["RMSE, ols"])
     assert (tmp_path / "build/sweep.png").exists()
     front = (tmp_path / "build/index.html").read_text("utf-8")
-    assert 'href="degree=5/03_forsythe_benchmark.html"' in front and "image/png" in front
+    assert 'href="degree=5/09_your_own_study.html"' in front and "image/png" in front
     assert "n=21" in front and "must be below n" in front
     assert [path.parent.name for path in tmp_path.rglob("_static")] == ["build"]
-    (tmp_path / "build/degree=5/data/03_headline.csv").unlink()
+    (tmp_path / "build/degree=5/data/09_headline.csv").unlink()
     second = run(*arguments, "3,5")
     assert second.returncode == 0 and "still in" not in second.stderr
     assert "degree=3: up to date" in second.stderr and "degree=5: done in" in second.stderr

@@ -116,7 +116,7 @@ def handout(tmp_path_factory):
 
 
 @pytest.fixture
-def kernel(monkeypatch, capsys):
+def kernel(monkeypatch, capsys, short_races):
     """Run a cell in one lasting namespace. Return the tables and the words that it shows."""
     variables, shown = {}, []
 
@@ -133,10 +133,12 @@ def kernel(monkeypatch, capsys):
         yield run_cell
 
 
-@pytest.mark.parametrize("is_other", [False, True], ids=["default", "other parameters"])
-@pytest.mark.parametrize("name", WITH_EXERCISES)
+@pytest.mark.parametrize(
+    ("name", "is_other"), [*((name, True) for name in WITH_EXERCISES), ("07_your_own_data", False)]
+)
 def test_every_answer_ticks_and_changes_nothing_of_ours(handout, kernel, tmp_path, name, is_other):
-    parameters = (OTHER if is_other else {}) | {"largest": 10_000}
+    """Other parameters are quicker than the defaults, and skip no cell of a student's copy."""
+    parameters = OTHER | {"largest": 10_000, "out_dir": str(tmp_path)}
     if name.startswith("06"):  # its slowest peer works in many digits
         parameters |= {"digits": None}
     if name.startswith("07"):
@@ -148,11 +150,10 @@ def test_every_answer_ticks_and_changes_nothing_of_ours(handout, kernel, tmp_pat
     for cell, before in zip(cells, first, strict=True):
         if "exercise" in tags(cell):
             assert before[0]["text/plain"].startswith("✓"), before
-        elif is_other:  # where it is quicker, each cell is also run twice
-            again = [kernel(cell, parameters) for _ in range(2)]
-            assert again == [before] * 2 or "nbval-ignore-output" in tags(cell), cell.source
+        elif "nbval-ignore-output" in tags(cell):  # it must still run, but its times differ
+            kernel(cell, parameters)
         else:
-            assert kernel(cell, parameters) == before or "nbval-ignore-output" in tags(cell)
+            assert [kernel(cell, parameters) for _ in range(2)] == [before] * 2, cell.source
 
 
 def test_the_exercises_come_last_and_each_builtin_is_restored():

@@ -19,10 +19,13 @@ SMALL = {"n": 41, "degree": 6}
 def rerun(execute, monkeypatch, tmp_path):
     """Run a notebook with these `lines` added to its estimators. Return its names and its words."""
 
-    def call(number, *lines, **parameters):
+    def call(number, *lines, until=None, **parameters):
         said = []
         monkeypatch.setattr(experiment, "say", said.append)
         notebook = nbformat.read(next(NOTEBOOKS.glob(f"{number}_*.ipynb")), 4)
+        if until:  # the cell that holds this code is the last
+            last = next(i for i, cell in enumerate(notebook.cells) if until in cell.source)
+            del notebook.cells[last + 1 :]
         for cell in notebook.cells:
             cell.source = cell.source.replace("estimators = {", "estimators = {" + "".join(lines))
         return execute(notebook, out_dir=str(tmp_path), **parameters), next(
@@ -97,7 +100,8 @@ def test_a_difference_within_the_noise_is_too_close_to_call(rerun):
 
 @pytest.mark.parametrize("number", ["02", "08"])
 def test_a_degree_too_high_for_the_grid_is_judged_between_the_samples(rerun, number):
-    conclusion = rerun(number, function="1/(1+25*x^2)", start=-1, stop=1, n=41, degree=34)[1]
+    runge = {"function": "1/(1+25*x^2)", "start": -1, "stop": 1, "n": 41, "degree": 34}
+    conclusion = rerun(number, until="run.conclude(", **runge)[1]
     assert "0.00013" in conclusion and "disagree" in conclusion and "too high for" in conclusion
 
 
