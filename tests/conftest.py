@@ -124,10 +124,14 @@ def run_from_wheel(install, tmp_path):
 @pytest.fixture
 def run(tmp_path, monkeypatch, capsys):
     """Call `legendre-trap run` in this process. Sphinx makes the pages only if `sphinx` is set."""
+    from jupyter_client.manager import AsyncKernelManager
+
     from legendre_trap._command import cli
     from legendre_trap._command.book import site
 
     books = runpy.run_path(QUICK_BOOK)
+    # Now and then a finished kernel fails to exit, and Jupyter would give it five seconds.
+    monkeypatch.setattr(AsyncKernelManager, "shutdown_wait_time", 0.8)
 
     def call(*arguments, cwd=tmp_path, sphinx=False):
         with monkeypatch.context() as patch, pytest.raises(SystemExit) as ended:

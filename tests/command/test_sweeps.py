@@ -191,7 +191,8 @@ def test_results_that_differ_by_method_share_a_panel(summarise, monkeypatch, tmp
 def test_a_function_from_a_file_is_swept_in_full_and_never_from_an_earlier_run(run, tmp_path):
     ratios, path = [], tmp_path / "private" / "mine.py"
     path.parent.mkdir()
-    arguments = "09", "-p", "n", 41, "-p", "degree", 8, "--sweep", "function", f"{path}:g"
+    small = "-p", "n", 41, "-p", "degree", 8, "-p", "draws", 2
+    arguments = "09", *small, "--sweep", "function", f"{path}:g"
     path.write_text("g = lambda x: x ** int(open(__file__ + '.txt').read())")
     for power in "23":
         path.with_suffix(".py.txt").write_text(power)
