@@ -6,6 +6,7 @@ from math import comb
 
 import numpy as np
 
+from .._input.evenness import is_rounding
 from .._input.grid import even_nodes
 from .._input.samples import Samples
 from .._numeric.arithmetic import Array
@@ -13,6 +14,7 @@ from .._numeric.checks import whole_number
 from .._sums.sums import Rule
 
 MAX_ORDER = 20
+_FOR_UNEVEN_X = "use 'trapezoid' or 'ols'"
 
 
 def rectangle(samples: Samples) -> Rule:
@@ -76,7 +78,9 @@ def _even_rule(samples: Samples, order: int | None, name: str) -> Rule:
     if samples.even_ends:
         return on_grid(samples.n)
     t, node, ties = _nodes(samples)
-    even = places_on_grid(t, samples, name, remedy="use 'trapezoid' or 'ols'")
+    even = places_on_grid(t, samples, name, _FOR_UNEVEN_X)
+    if order:
+        _require_no_more_than_rounding(samples, float(np.max(abs(t - even))), name)
     weights = on_grid(len(t)).corrected(0 * even + 1) / ties
     is_moved = np.max(abs(t - even)) > 4 * arithmetic.eps
     return Rule(weights[node], nodes=even[node] if is_moved else None)
@@ -91,6 +95,16 @@ def places_on_grid(t: Array, samples: Samples, name: str, remedy: str) -> Array:
             f"{steps_off:.2g} steps out of place; {remedy}"
         )
     return even
+
+
+def _require_no_more_than_rounding(samples: Samples, offset: float, name: str) -> None:
+    """End corrections gain nothing if an x is really out of place, here by `offset` in t."""
+    x = np.asarray(samples.x, float)
+    if not is_rounding(x, offset * np.ptp(x) / 2):
+        raise ValueError(
+            f"{name} needs evenly spaced x, but {samples.whose}one x is out of place by more than "
+            f"the rounding of its digits; {_FOR_UNEVEN_X}"
+        )
 
 
 def _nodes(samples: Samples) -> tuple[Array, Array, Array]:

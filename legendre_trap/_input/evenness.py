@@ -13,7 +13,7 @@ def is_rounding(x: Array, offset: float) -> bool:
     with np.errstate(over="ignore"):
         is_single = np.all(x == x.astype(np.float32))
     # Doubles may have been made by adding the step again and again.
-    eps = 4 * np.finfo(np.float32).eps if is_single else (len(x) + 4) * np.finfo(float).eps
+    eps = 4 * np.finfo(np.float32).eps if is_single else max(len(x) * np.finfo(float).eps, 1e-11)
     if offset <= eps * largest:
         return True
     digits = np.floor(np.log10(largest)) - np.ceil(np.log10(offset))  # after the leading one

@@ -41,8 +41,10 @@ def test_a_rule_needs_two_distinct_x(method):
 def test_x_within_a_twentieth_of_a_step_is_moved_to_the_grid(n, shift):
     x = np.arange(n, dtype=float)
     y, moved = np.cos(x), x + shift * (x == 2)
-    expected = lt.fit(x, y, 1, "gregory").legendre
-    assert_allclose(lt.fit(moved, y, 1, "gregory").legendre, expected, rtol=0, atol=2e-15)
+    method = "gregory" if abs(shift) < 1e-9 else "rectangle"
+    with caught_warnings():  # six samples are few for the rectangle rule
+        expected, found = (lt.fit(places, y, 1, method) for places in (x, moved))
+    assert_allclose(found.legendre, expected.legendre, rtol=0, atol=2e-15)
 
 
 @pytest.mark.parametrize("n", [6, 41])
@@ -75,3 +77,17 @@ def test_gregorys_weights_at_the_limits_of_their_arguments():
     for n, order in [(1, 0), (10**7 + 1, 0), (5, -1), (5, 21), (5.0, 2), (5, True)]:
         with pytest.raises(ValueError, match="whole number"):
             lt.gregory_weights(n, order)
+
+
+@pytest.mark.parametrize("digits", [None, 20])
+def test_gregorys_rule_takes_rounded_x_but_not_displaced_x(digits):
+    even = np.linspace(-np.pi, 7, 629)
+    y = np.exp(even / 5)
+    exact = lt.fit(even, y, 10, "gregory").legendre
+    for x in even.round(4), even.astype("f4"), np.char.mod("%.5g", even).astype(float):
+        found = lt.fit(x, y, 10, "gregory", digits=digits).legendre
+        assert abs(found.astype(float) - exact).max() < 1e-12
+    displaced = even + np.r_[0, np.random.default_rng(0).uniform(-6e-4, 6e-4, 627), 0]
+    for x in displaced, displaced.round(6):
+        with pytest.raises(ValueError, match="out of place"):
+            lt.fit(x, np.exp(x / 5), 10, "gregory", digits=digits)
