@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from .. import CRITERIA, METHODS, __version__
+from .._input.angles import HALF_TURNS
 from .._numeric.arithmetic import arithmetic_for
 from .._numeric.checks import caught_warnings
 
@@ -19,9 +20,24 @@ if TYPE_CHECKING:
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
 _FOLDER = click.Path(file_okay=False, path_type=Path)
+_ANGLE = click.option(
+    "--angle", type=click.Choice(list(HALF_TURNS)), help="x is a polar angle; expand in its cosine."
+)
+
+
+def _one_column(name: str, text: str) -> Callable[..., Any]:
+    """Make an option that refuses to be repeated, where click would drop all but the last."""
+
+    def only(context: click.Context, _: click.Parameter, columns: tuple[str, ...]) -> str | None:
+        if len(columns) > 1:
+            raise ValueError(f"{context.info_name} takes one {name}, but got {len(columns)}")
+        return columns[0] if columns else None
+
+    return click.option(name, metavar="COL", multiple=True, callback=only, help=text)
+
+
+_X = _one_column("--x", "Name or number (from 1) of the x column.")
 _READER_OPTIONS = (
-    click.option("--x", metavar="COL", help="Name or number (from 1) of the x column."),
-    click.option("--y", metavar="COL", help="The y column."),
     click.option("--missing", multiple=True, metavar="VALUE", help="A value that means missing."),
     click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark."),
     click.option(
@@ -112,7 +128,10 @@ def _swept_values(sweeps: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
 
 @commands.command()
 @click.argument("file")
-@click.option("--sigma", metavar="COL", help="The column of standard deviations of y.")
+@_X
+@_one_column("--y", "The y column.")
+@_one_column("--sigma", "The column of standard deviations of y.")
+@_ANGLE
 @click.option("--degree", metavar="N|auto", default="auto", show_default=True)
 @click.option("--criterion", type=click.Choice(CRITERIA), default="bic", help="For --degree auto.")
 @click.option("--method", metavar="M", default="ols", help=f"{', '.join(METHODS)}.  [default: ols]")
@@ -128,6 +147,10 @@ def _swept_values(sweeps: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
 @click.option("--plot", type=_FILE, help="Draw to a .png, .pdf, .svg or .jpg file.")
 def fit(
     file: str,
+    x: str | None,
+    y: str | None,
+    sigma: str | None,
+    angle: str | None,
     degree: str,
     criterion: str,
     method: str,
@@ -142,8 +165,8 @@ def fit(
     FILE is CSV, TSV, aligned text or a workbook; "-" is standard input. A fit gives the best curve
     of one degree. For the Legendre coefficients of a tabulated function, use `coefficients`.
     """
+    from .._files.reader import Wanted, read_signals
     from .._parameters import typed
-    from ..lab.datafile import read_data
     from . import fit_report
     from .reading import reading_notes
 
@@ -152,15 +175,16 @@ def fit(
     if plot:
         _check_plot(plot, file)
     arithmetic_for(given["digits"])  # refuses a bad --digits before a long file is read
-    if given["absolute_sigma"] and given["sigma"] is None:
+    if given["absolute_sigma"] and sigma is None:
         raise ValueError("--absolute-sigma needs --sigma, the column of known standard deviations")
     reading = {name: value for name, value in given.items() if name not in typed.FIT_OPTIONS}
-    data = read_data(file, exact=given["digits"] is not None, **reading)
+    wanted = Wanted(x, [y], [sigma], x_is_an_angle=angle is not None)
+    (data,) = read_signals(file, wanted, exact=given["digits"] is not None, **reading)
     for note in reading_notes(data):
         _note(note)
     options = typed.fit_options(data, given, dashes="--")
     chosen = None if degree == "auto" else int(degree)
-    report = fit_report.analyse(data, chosen, method, criterion, options)
+    report = fit_report.analyse(data, chosen, method, criterion, angle, options)
     fit_report.read_off(report, at, invert)
     for note in report.notes:
         _note(note)
@@ -168,24 +192,36 @@ def fit(
     if plot:
         from ..lab.fit_plot import draw_fit
 
-        _save_plot(lambda: draw_fit(data, report.fit), plot, report.notes)
+        _save_plot(lambda: draw_fit(report.in_cosine, report.fit), plot, report.notes)
     sys.exit(any("error" in answer for answer in report.inverted))
 
 
 @commands.command()
 @click.argument("file")
 @click.option("--degree", type=int, required=True, metavar="N", help="The highest k, up to 2,000.")
-@click.option("--angle", type=click.Choice(["degrees", "radians"]), help="Expand in cos x.")
+@_X
+@click.option("--y", multiple=True, metavar="COL", help="The y column; may be repeated.")
+@click.option("--sigma", multiple=True, metavar="COL", help="Known standard deviations of y.")
+@_ANGLE
+@click.option("--even", is_flag=True, help="The function is even, so one half is enough.")
 @click.option("--domain", metavar="A,B", help="The interval; with --angle, that of the cosine.")
+@click.option("--spline-degree", type=click.Choice([1, 3, 5, 7]), help="Take this spline in x.")
 @_reader_options
 @click.option("--json", "wants_json", is_flag=True, help="Print one JSON object.")
+@click.option("--csv", type=_FILE, help="Save a row for each k, with every digit.")
 @click.option("--plot", type=_FILE, help="Draw to a .png, .pdf, .svg or .jpg file.")
 def coefficients(
     file: str,
     degree: int,
+    x: str | None,
+    y: tuple[str, ...],
+    sigma: tuple[str, ...],
     angle: str | None,
+    even: bool,
     domain: str | None,
+    spline_degree: int | None,
     wants_json: bool,
+    csv: Path | None,
     plot: Path | None,
     **reading: Any,
 ) -> None:
@@ -195,28 +231,35 @@ def coefficients(
     error. For a model of a few terms through noisy readings, use `fit`.
 
     \b
-    legendre-trap coefficients phase.csv --angle degrees --degree 64
+    legendre-trap coefficients phase.csv --angle degrees --degree 64 --csv moments.csv
     """
-    from .. import coefficients as expand
+    from .._files.reader import Wanted, read_signals
     from .._parameters import typed
-    from ..lab.datafile import read_data
-    from . import coefficients_report as report
+    from . import coefficients_report
     from .reading import reading_notes
 
     if plot:
         _check_plot(plot, file)
-    data = read_data(file, **reading)
-    for note in reading_notes(data) + report.angle_notes(data, angle):
+    if csv:
+        _spare_the_data("--csv", csv, file)
+    if csv and plot and csv.resolve() == plot.resolve():
+        raise ValueError("--csv and --plot name the same file")
+    ys = y or (None,)
+    if len(sigma) not in (0, len(ys)):
+        raise ValueError(f"give one --sigma for each --y, in their order: {len(ys)} in all")
+    wanted = Wanted(x, ys, sigma or [None] * len(ys), angle is not None, has_digits=False)
+    signals = read_signals(file, wanted, **reading)
+    for note in dict.fromkeys(note for data in signals for note in reading_notes(data)):
         _note(note)
-    x = report.cosines(data, angle) if angle else data.x
-    interval = None if domain is None else typed.interval(domain, data, "--domain")
-    with caught_warnings() as messages:
-        result = expand(x, data.y, degree, domain=interval)
-    for message in messages:
-        _note(f"warning: {message}")
-    click.echo(report.as_json(data, result) if wants_json else report.as_text(data, result, angle))
+    interval = None if domain is None else typed.interval(domain, signals[0], "--domain")
+    report = coefficients_report.analyse(
+        signals, degree, domain=interval, angle=angle, even=even, spline_degree=spline_degree
+    )
+    click.echo((coefficients_report.as_json if wants_json else coefficients_report.as_text)(report))
+    if csv:
+        coefficients_report.save_csv(report, csv)
     if plot:
-        _save_plot(lambda: report.draw(data, result, angle), plot, [])
+        _save_plot(lambda: coefficients_report.draw(report), plot, [])
 
 
 def _save_plot(draw: Callable[[], "Figure"], plot: Path, notes: list[str]) -> None:
@@ -232,13 +275,18 @@ def _save_plot(draw: Callable[[], "Figure"], plot: Path, notes: list[str]) -> No
 
 
 def _check_plot(plot: Path, file: str) -> None:
-    """Refuse a format that cannot be drawn, and the file of data itself under any name."""
     if plot.suffix.lower() not in (".png", ".pdf", ".svg", ".jpg", ".jpeg"):
         raise ValueError("--plot must name a .png, .pdf, .svg or .jpg file")
+    _spare_the_data("--plot", plot, file)
+
+
+def _spare_the_data(option: str, output: Path, file: str) -> None:
+    """Refuse to write to the file of data itself, under any name."""
     with suppress(OSError):
         data = os.stat(sys.stdin.fileno() if file == "-" else os.path.expanduser(file))
-        if os.path.samestat(data, plot.stat()):
-            raise ValueError(f"--plot would replace {plot}, which holds the data; name another")
+        # Resolving comes first, since "new/../data.csv" reaches the data once "new" is made.
+        if os.path.samestat(data, output.resolve().stat()):
+            raise ValueError(f"{option} would replace {output}, which holds the data; name another")
 
 
 @commands.command()

@@ -1,9 +1,8 @@
 """What `legendre-trap fit` computes and prints."""
 
-import json
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import mpmath
@@ -11,17 +10,21 @@ import numpy as np
 
 from .. import Fit, fit, select_degree
 from .._fitting import QUADRATURE
+from .._input.angles import HALF_TURNS, cosines
 from .._numeric.checks import caught_warnings
 from .._parameters import typed
-from .._result.summary import all_digits, chi_squared_p, few_digits
+from .._result.summary import chi_squared_p, few_digits
 from ..lab.datafile import Data
 from ..lab.verdict import Verdict, judge_sum
+from .json_text import json_text
 from .reading import heading
 
 
 @dataclass(frozen=True)
 class Report:
     data: Data
+    in_cosine: Data  # what was fitted; without an angle, the same as `data`
+    angle: str | None
     fit: Fit
     criterion: str | None  # how the degree was chosen, if it was
     least_squares_rss: Any  # beside a quadrature method's own
@@ -33,10 +36,15 @@ class Report:
 
 
 def analyse(
-    data: Data, degree: int | None, method: str, criterion: str, options: dict[str, Any]
+    read: Data,
+    degree: int | None,
+    method: str,
+    criterion: str,
+    angle: str | None,
+    options: dict[str, Any],
 ) -> Report:
-    notes: list[str] = []
-    chosen_by = None
+    data, options = _in_cosine(read, angle, options) if angle else (read, options)
+    notes, chosen_by = _domain_notes(data, options), None
     with _warnings_as(notes):
         if degree is None and options["terms"]:
             degree = max(options["terms"])
@@ -47,7 +55,37 @@ def analyse(
         beside = fit(data.x, data.y, degree, **options).rss if method in QUADRATURE else None
         _ = result.powers, result.stderr("powers")  # for their warnings
     verdict = judge_sum(data.x, data.y, degree, method)
-    return Report(data, result, chosen_by, beside, verdict, options["absolute_sigma"], notes)
+    is_absolute = options["absolute_sigma"]
+    return Report(read, data, angle, result, chosen_by, beside, verdict, is_absolute, notes)
+
+
+def _in_cosine(data: Data, angle: str, options: dict[str, Any]) -> tuple[Data, dict[str, Any]]:
+    """Replace each angle by its cosine, in the data and in the options."""
+    if data.x.dtype.kind == "M":
+        raise ValueError("--angle needs angles, but x holds dates")
+    digits, names = options["digits"], data.names | {"x": f"cosine of {data.names['x']}"}
+    through = [(_cosines([x], angle, digits)[0], y) for x, y in options["through"]]
+    changes = {"through": through, "domain": options["domain"] or (-1, 1)}
+    return replace(data, x=_cosines(data.x, angle, digits), names=names), options | changes
+
+
+def _cosines(angles: Any, unit: str, digits: int | None) -> Any:
+    in_doubles = cosines(np.array(angles, float), unit)  # this also checks their size
+    if digits is None:
+        return in_doubles
+    with mpmath.workdps(digits + 5):
+        scale = mpmath.degree if unit == "degrees" else 1
+        return np.array([mpmath.cos(mpmath.mpf(str(angle)) * scale) for angle in angles])
+
+
+def _domain_notes(data: Data, options: dict[str, Any]) -> list[str]:
+    """The domain of a cosine, with x that are no cosines, most likely lacks --angle."""
+    if data.x.dtype.kind == "M" or list(map(float, options["domain"] or ())) != [-1, 1]:
+        return []
+    if (widest := float(abs(data.x).max())) < 1.5:
+        return []
+    unit = "degrees" if widest > 6.3 else "radians"
+    return [f"warning: x lies far outside the domain; if it is an angle, pass --angle {unit}"]
 
 
 @contextmanager
@@ -87,8 +125,9 @@ def read_off(report: Report, at: Sequence[str], invert: Sequence[str]) -> None:
 
 def _value_at(text: str, report: Report) -> dict[str, Any]:
     x = typed.x_value(text, report.data, "--at")
-    y, stderr = report.fit.derivative(x, order=0)
-    low, high = report.fit.band(x)
+    place = _cosines([x], report.angle, report.fit.digits)[0] if report.angle else x
+    y, stderr = report.fit.derivative(place, order=0)
+    low, high = report.fit.band(place)
     if typed.is_outside(x, report.data):
         report.notes.append(f"warning: --at {text} lies outside the data")
     x = x if isinstance(x, np.datetime64) else float(x)
@@ -112,12 +151,15 @@ def _inverted(text: str, sigma: float | None, report: Report) -> dict[str, Any]:
     except ValueError as error:
         report.notes.append(f"--invert {text}: {error}")
         return {"y": float(y), "x": None, "low": None, "high": None, "error": str(error)}
+    if report.angle:  # an angle falls as its cosine rises
+        turns = np.arccos(np.clip(np.array([x, high, low], float), -1, 1)) / np.pi
+        x, low, high = turns * HALF_TURNS[report.angle]
     return {"y": float(y), "x": x, "low": low, "high": high}
 
 
 def as_text(report: Report) -> str:
-    data, result = report.data, report.fit
-    lines = heading(data, result.n)
+    data, result = report.in_cosine, report.fit
+    lines = heading(report.data, result.n, report.angle)
     if report.criterion:
         tried = f"{len(result.through)} to {data.max_degree + len(result.through)}"
         criterion = "AICc" if report.criterion == "aicc" else report.criterion.upper()
@@ -149,17 +191,6 @@ def _shown(value: Any) -> str:
 
 def as_json(report: Report) -> str:
     data, result = report.data, report.fit
-
-    def encode(value: Any) -> str:
-        """The json module would round a number with many digits to a double."""
-        if isinstance(value, np.ndarray | tuple | list):
-            return f"[{', '.join(map(encode, value))}]"
-        if isinstance(value, float | mpmath.mpf):
-            return all_digits(value, result.digits) if mpmath.isfinite(value) else "null"
-        if isinstance(value, dict):
-            return "{" + ", ".join(f'"{key}": {encode(part)}' for key, part in value.items()) + "}"
-        return json.dumps(_shown(value) if isinstance(value, np.datetime64) else value)
-
     with caught_warnings():  # they are in the notes already
         powers, stderr = result.powers, result.stderr("powers")
         legendre_stderr = result.stderr("legendre")
@@ -190,5 +221,4 @@ def as_json(report: Report) -> str:
         "dropped_rows": [row._asdict() for row in data.dropped],
         "legendre_stderr": legendre_stderr,
     }
-    members = ",\n".join(f'  "{key}": {encode(value)}' for key, value in fields.items())
-    return "{\n" + members + "\n}"
+    return json_text(fields, result.digits)

@@ -26,10 +26,13 @@ def reading_notes(data: Data) -> list[str]:
     return [*data.notes, *notes]
 
 
-def heading(data: Data, used: int) -> list[str]:
-    """Return two lines that count the rows and name the columns."""
+def heading(data: Data, used: int, angle: str | None) -> list[str]:
+    """Return lines that count the rows and name the columns."""
     taken = []
     for role, name in data.names.items():
         place = f"column {data.columns[role]}"
         taken.append(f"{role} = {place}" if name == place else f"{role} = {place} {name!r}")
-    return [f"Rows: {used} used, {len(data.dropped)} dropped", f"Columns: {', '.join(taken)}"]
+    lines = [f"Rows: {used} used, {len(data.dropped)} dropped", f"Columns: {', '.join(taken)}"]
+    if angle:
+        lines.append(f"x is replaced by its cosine, as a polar angle in {angle}")
+    return lines

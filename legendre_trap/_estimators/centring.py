@@ -33,7 +33,7 @@ def spoilt_by_centring(u: Sums, c: Array, of_constant: Array) -> str | None:
         "centring y has spoilt this estimate: y has a narrow peak, so its midrange is far from "
         "its usual values, and the quadrature rule's error on that constant has entered the "
         "coefficients; for the Legendre coefficients of a table use lt.coefficients or "
-        "`legendre-trap coefficients`, or else pass scale_y=False"
+        "`legendre-trap coefficients`"
     )
 
 

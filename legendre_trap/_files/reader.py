@@ -1,7 +1,7 @@
 """`read_data`: find the table, take the columns, and account for every row that is left out."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -14,11 +14,11 @@ from .cells.dates import ORDERS
 from .cells.decimals import decimal_mark
 from .columns.body import Body, collect
 from .columns.columns import Roles, choose_columns
-from .columns.outliers import note_codes, note_far_rows, note_steps_back
+from .columns.outliers import drop_codes, note_far_rows, note_steps_back
 from .columns.rows import Dropped, account
 from .columns.stamps import note_disguised_dates
 from .columns.times import read_times, refuse_if_partly_read, time_columns
-from .columns.values import Column, read_numbers
+from .columns.values import Column, note_lost_digits, read_numbers
 from .lines.sources import read_bytes
 from .table.table import FileTable, open_table
 
@@ -32,6 +32,17 @@ class _Spelling(NamedTuple):
     exact: bool
     decimal: str | None  # the mark itself
     order: str | None  # within dates
+    has_digits: bool
+
+
+class Wanted(NamedTuple):
+    """The columns that a command asks for, and what it knows. None takes the default."""
+
+    x: str | int | None
+    ys: Sequence[str | int | None]
+    sigmas: Sequence[str | int | None]  # one for each y
+    x_is_an_angle: bool = False  # and so no counter of rows
+    has_digits: bool = True  # the command has --digits
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +96,7 @@ def read_data(
         Column names, or numbers from 1. By default x and y are the columns so named, or else
         the first two that make sense as such.
     missing
-        Further values that mean "missing", such as -99.99.
+        Further values that mean "missing". With none, usual codes such as -99.99 are dropped.
     exact
         Return `decimal.Decimal` numbers, for `fit` with `digits`.
     decimal : {"point", "comma"}, optional
@@ -100,6 +111,20 @@ def read_data(
     ValueError
         With one line that names the file, the cause and the option that settles it.
     """
+    layout = {"encoding": encoding, "delimiter": delimiter, "sheet": sheet, "lines": lines}
+    return read_signals(file, Wanted(x, [y], [sigma]), missing, exact, decimal, dates, **layout)[0]
+
+
+def read_signals(
+    file: str | os.PathLike[str],
+    wanted: Wanted,
+    missing: Iterable[str | float] | str | float = (),
+    exact: bool = False,
+    decimal: str | None = None,
+    dates: str | None = None,
+    **layout: str | None,
+) -> list[Data]:
+    """Do as `read_data` does for each y, with one x and one look at the file."""
     if decimal is not None:
         one_of(decimal, "decimal", tuple(_DECIMALS))
     if dates is not None:
@@ -107,17 +132,34 @@ def read_data(
     if isinstance(missing, str) or not isinstance(missing, Iterable):
         missing = [missing]
     markers = [str(marker) for marker in missing]
-    spelling = _Spelling(markers, exact, _DECIMALS[decimal] if decimal else None, dates)
+    mark = _DECIMALS[decimal] if decimal else None
+    spelling = _Spelling(markers, exact, mark, dates, wanted.has_digits)
     guesses: list[str] = []  # of the encoding or the sheet, which may be the cause of an error
     try:
-        table = open_table(read_bytes(file), encoding, delimiter, sheet, lines, guesses)
+        table = open_table(read_bytes(file), notes=guesses, **layout)
         notes = guesses + table.layout.doubts
-        roles = choose_columns(table, {"x": x, "y": y, "sigma": sigma}, dates, notes)
-        return _read_columns(table, roles, spelling, notes)
+        chosen = _roles_of_each(table, wanted, dates, notes)
+        return [_read_columns(table, roles, spelling, notes.copy()) for roles in chosen]
     except ValueError as error:
         source = "standard input" if file == "-" else repr(str(file))
         guessed = "".join(f" ({guess})" for guess in guesses)
         raise ValueError(f"{source}: {error}{guessed}") from None
+
+
+def _roles_of_each(
+    table: FileTable, wanted: Wanted, order: str | None, notes: list[str]
+) -> list[Roles]:
+    """Choose all the columns at once. The later signals' roles are "y 2", "sigma 2" and so on."""
+    suffixes = ["", *(f" {j + 1}" for j in range(1, len(wanted.ys)))]
+    names = {"x": wanted.x}
+    for suffix, y, sigma in zip(suffixes, wanted.ys, wanted.sigmas, strict=True):
+        names |= {f"y{suffix}": y, f"sigma{suffix}": sigma}
+    chosen = choose_columns(table, names, order, notes, wanted.x_is_an_angle)
+    return [
+        {"x": chosen["x"]}
+        | {role: chosen[role + suffix] for role in ("y", "sigma") if role + suffix in chosen}
+        for suffix in suffixes
+    ]
 
 
 def _read_columns(table: FileTable, roles: Roles, spelling: _Spelling, notes: list[str]) -> Data:
@@ -163,7 +205,11 @@ def _read_numbers(
         notes.append(f"in {name}, {affix} is left off each number, as a unit or label")
     others = [cell for row in table.layout.sample[:500] for cell in row]
     mark = spelling.decimal or decimal_mark(name, cells, others, table.delimiter)
-    return read_numbers(name, cells, spelling.missing, mark, spelling.exact, notes)
+    column = read_numbers(name, cells, spelling.missing, mark, spelling.exact, notes)
+    if not spelling.exact:
+        note_lost_digits(column, cells, mark, spelling.has_digits, notes)
+    drop_codes(column, bool(spelling.missing), notes)
+    return column
 
 
 def _check_values(
@@ -171,11 +217,9 @@ def _check_values(
 ) -> None:
     """Warn of markers among the kept rows and of a constant x. Refuse a sigma that cannot be."""
     for role, column in values.items():
-        if column.dtype.kind != "M":
-            name, numbers = repr(names[role]), column.astype(float)
-            codes = note_codes(name, numbers, notes)
-            if role != "sigma":  # a large one is the usual way to discount a row
-                note_far_rows(name, numbers, lines, codes, notes)
+        # A large sigma is the usual way to discount a row.
+        if column.dtype.kind != "M" and role != "sigma":
+            note_far_rows(repr(names[role]), column.astype(float), lines, notes)
     x, sigma = values["x"], values.get("sigma")
     note_steps_back(repr(names["x"]), x, lines, notes)
     if len(x) > 1 and (x == x[0]).all():

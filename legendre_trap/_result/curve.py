@@ -236,10 +236,11 @@ class Curve(Record):
         rounding = _ROUNDINGS_IN_A_SUM * self._arithmetic.eps * abs(self._series).sum(axis=0)
         if np.any(bias > margin + rounding):
             is_stable = self.degree <= highest_stable_degree(self.n)
-            remedy = "lower the degree or use method='ols'" if is_stable else "lower the degree"
+            # A fit keeps no x, so only `fit` could tell whether its gaps hold least squares.
+            other = ", or use method='ols' unless fit warned against it" if is_stable else ""
             warn(
                 f"the band of the quadrature rule {self.method!r} misses the least-squares curve, "
-                f"since it leaves out the rule's bias; {remedy}"
+                f"since it leaves out the rule's bias; lower the degree{other}"
             )
 
     def _factor_in(self, basis: str) -> tuple[Array, Array]:

@@ -140,7 +140,7 @@ def test_names_stay_text_in_a_plot(fit, tmp_path):
         (b"", [], "empty"),
         (bytes(range(256)) * 9, [], "binary"),
         (b"x,y\n", [], "no table"),
-        (LINE.encode(), ["--y", "z"], "no column 'z'"),
+        (LINE.encode(), ["--sigma", "z"], "no column 'z'"),
         (LINE.encode(), ["--degree", 9], "highest possible degree is 4"),
         (LINE.encode(), ["--sigma", 3, "--method", "gregory"], "cannot honour sigma"),
         (LINE.encode(), ["--through", "0"], "needs X,Y"),

@@ -16,14 +16,18 @@ _MOST_NAMED = 12
 
 
 def choose_columns(
-    table: FileTable, wanted: dict[str, str | int | None], order: str | None, notes: list[str]
+    table: FileTable,
+    wanted: dict[str, str | int | None],
+    order: str | None,
+    notes: list[str],
+    x_is_an_angle: bool,
 ) -> Roles:
     """Take the columns that are `wanted`, or those named x and y, or the first that make sense."""
     layout = table.layout
     given = {role: find_column(layout, name) for role, name in wanted.items() if name is not None}
     for role in given:
         notes += _position_or_name(layout, role, str(wanted[role]).strip(), given)
-    if "x" in given and given["x"] == given.get("y"):
+    if any(role[0] == "y" and column == given.get("x") for role, column in given.items()):
         raise ValueError(f"x and y are the same column, {layout.label(given['x'])!r}")
     for role, column in _named_x_and_y(layout).items():
         if role not in given and column not in given.values():
@@ -38,9 +42,11 @@ def choose_columns(
     if None in (wanted["x"], wanted["y"]) or layout.is_clock(chosen["x"]):
         taken = [*chosen.values(), *time_columns(layout, chosen["x"], order)]
         notes += _on_unused(layout, taken, passed_over)
-    notes += _on_the_other_reading(table, given, chosen, order)
+    certain = given | {"x": chosen["x"]} if x_is_an_angle else given
+    notes += _on_the_other_reading(table, certain, chosen, order)
     after = chosen["y"] + 1
-    if "sigma" not in chosen and after != chosen["x"] and error_bars.may_be_one(layout, after):
+    is_one_signal = len(chosen) == 2  # with no sigma
+    if is_one_signal and after != chosen["x"] and error_bars.may_be_one(layout, after):
         notes.append(f"if {layout.label(after)!r} is the error of y, pass --sigma {after + 1}")
     return {role: chosen[role] for role in wanted if role in chosen}
 
@@ -105,9 +111,10 @@ def _position_or_name(layout: Layout, role: str, typed: str, chosen: Roles) -> I
     names, column = list(map(layout.name, range(layout.width))), chosen[role]
     if not typed.isdecimal() or typed not in names or names[column] == typed:
         return
+    option = f"--{role.split()[0]}"
     doubt = (
-        f"--{role} {typed} is column {typed}, {layout.label(column)!r}; "
-        f"for the column named {typed!r} pass --{role} {names.index(typed) + 1}"
+        f"{option} {typed} is column {typed}, {layout.label(column)!r}; "
+        f"for the column named {typed!r} pass {option} {names.index(typed) + 1}"
     )
     if role == "y" and "x" not in chosen and layout.numeric[:1] == [column]:
         raise ValueError(f"y would be the column that is x by default: {doubt}")

@@ -1,4 +1,4 @@
-"""Warn of values that may be markers and not samples: they stand apart, or break an order."""
+"""Drop fill codes, and warn of other values that stand apart or break an order."""
 
 import re
 from bisect import bisect_right
@@ -6,6 +6,7 @@ from bisect import bisect_right
 import numpy as np
 
 from ..._numeric.arithmetic import Array
+from .values import Column, Fault
 
 # Codes for a gap that are in common use: nines, the ends of 16 bits, and the ends of a float.
 _CODE = re.compile(
@@ -13,38 +14,47 @@ _CODE = re.compile(
 )
 _FEW = 0.2  # at most this share of the rows can be called a few
 _FAR = 10  # ranges of all the other rows; data that grow tenfold from row to row stay just within
+_QUICKENING = 1.5  # times the step before
 _MOST_LISTED = 10
 _ROWS_FOR_A_STRAY = 8  # with fewer, rows in a random order often look sorted but for one
 
 
-def note_codes(name: str, values: Array, notes: list[str]) -> list[float]:
-    """Warn of an extreme such as -9999 that stands apart from the rest. Return those extremes."""
-    codes = []
-    for extreme in {values.min(), values.max()} if len(values) else ():
-        rest = values[values != extreme]
+def drop_codes(column: Column, are_markers_named: bool, notes: list[str]) -> None:
+    """Make a gap of each fill code, unless the user has named the markers for a gap."""
+    values = column.values.astype(float)
+    is_sample = np.ones(len(values), bool)
+    is_sample[list(column.faults)] = False
+    while (code := _fill_code(values[is_sample])) is not None:
+        positions, text = np.flatnonzero(is_sample & (values == code)), _as_typed(code)
+        is_sample[positions] = False
+        found = f"{text} in {column.name} ({len(positions)} of {len(values)} rows)"
+        if are_markers_named:
+            notes.append(f"{found} is kept as a value; to drop it, also pass --missing {text}")
+        else:
+            notes.append(f"{found} is taken for a gap; to keep it as a value, pass --missing NA")
+            column.faults.update(dict.fromkeys(positions.tolist(), Fault.GAP))
+
+
+def _fill_code(values: Array) -> float | None:
+    """Return an extreme such as -9999, if it stands apart from the rest."""
+    for extreme in (values.min(), values.max()) if len(values) else ():
+        is_extreme = values == extreme
+        rest = values[~is_extreme]
         if len(rest) < 2 or not _CODE.fullmatch(repr(float(extreme))):
             continue
-        if np.min(abs(rest - extreme)) > np.ptp(rest) / 2 or extreme < 0 <= rest.min():
-            codes.append(float(extreme))
-            text = _as_typed(extreme)
-            notes.append(
-                f"warning: {text} in {name} ({len(values) - len(rest)} of {len(values)} rows) "
-                "looks like a marker for missing data but was kept; "
-                f"to drop it pass --missing {text}"
-            )
-    return codes
+        is_apart = np.min(abs(rest - extreme)) > np.ptp(rest) / 2
+        if extreme < 0 <= rest.min() or (is_apart and _but_steady_rises(values, is_extreme).any()):
+            return float(extreme)
+    return None
 
 
-def note_far_rows(
-    name: str, values: Array, lines: Array, codes: list[float], notes: list[str]
-) -> None:
-    """Warn of a few rows that stand far apart, unless they are a peak or hold known `codes`."""
-    far = _far_from_the_rest(values)
-    new = far & ~np.isin(values, codes)
-    if new.any() and not _is_peak(values, far):
+def note_far_rows(name: str, values: Array, lines: Array, notes: list[str]) -> None:
+    """Warn of a few rows that stand far apart, unless they are a peak."""
+    far = _but_steady_rises(values, _far_from_the_rest(values))
+    if far.any() and not _is_peak(values, far):
         notes.append(
-            f"warning: on {_listed(lines[new])}, {name} stands far apart from all the other rows, "
-            f"but was kept; if it is no sample, drop it as in --missing {_as_typed(values[new][0])}"
+            f"warning: on {_listed(lines[far])}, {name} stands far apart from all the other rows, "
+            f"but was kept; if it is no sample, drop it as in --missing {_as_typed(values[far][0])}"
         )
 
 
@@ -107,6 +117,22 @@ def _far_from_the_rest(values: Array) -> Array:
         if (near.min(), near.max()) == (low, high):
             return ~is_near if len(values) - len(near) <= few else np.zeros(len(values), bool)
         low, high = near.min(), near.max()
+
+
+def _but_steady_rises(values: Array, far: Array) -> Array:
+    """Unmark the far rows that end a steady rise, as a forward peak ends a table.
+
+    The four rows before them must rise too. A single far row may be a marker after a trend, so
+    for it that rise must quicken.
+    """
+    far = far.copy()
+    for from_end, marks in (values, far), (values[::-1], far[::-1]):
+        count = int(marks.argmin())
+        steps = -np.diff(from_end[: count + 4]) * np.sign(from_end[0] - from_end[count])
+        if count and len(steps) == count + 3 and steps.min() > 0:
+            quickens = np.all(steps[-3:-1] > _QUICKENING * steps[-2:])
+            marks[:count] = count == 1 and not quickens
+    return far
 
 
 def _is_peak(values: Array, far: Array) -> bool:

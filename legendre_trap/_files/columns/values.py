@@ -84,10 +84,6 @@ def read_numbers(
     for position in np.flatnonzero(~np.isfinite(rough)):
         faults[int(position)] = Fault.GAP if is_missing(cells[position]) else Fault.INFINITE
     notes += read.notes(name)
-    usable = np.delete(rough, list(faults))
-    is_narrow = len(usable) and np.spacing(abs(usable).max()) > 1e-8 * np.ptp(usable)
-    if is_narrow and not exact:  # under half of a double's digits vary
-        _note_lost_digits(name, cells, decimal, notes)
     return Column(name, values, faults)
 
 
@@ -124,12 +120,19 @@ def convert(
     return values, faults
 
 
-def _note_lost_digits(name: str, cells: list[str], decimal: str, notes: list[str]) -> None:
+def note_lost_digits(
+    column: Column, cells: list[str], decimal: str, has_digits: bool, notes: list[str]
+) -> None:
+    """Warn if under half of a double's digits vary, and the cells have more."""
+    usable = np.delete(column.values, list(column.faults))
+    if not len(usable) or np.spacing(abs(usable).max()) <= 1e-8 * np.ptp(usable):
+        return
     for cell in cells[:ENOUGH]:
         text = plain_number(cell, decimal)
         if text and Decimal(text) != Decimal(repr(float(text))):
+            remedy = "pass --digits 32" if has_digits else "subtract a constant from them"
             notes.append(
-                f"warning: values in {name}, such as {cell.strip()!r}, differ only in digits that "
-                "double precision rounds; pass --digits 32"
+                f"warning: values in {column.name}, such as {cell.strip()!r}, differ only in "
+                f"digits that double precision rounds; {remedy}"
             )
             return

@@ -30,10 +30,33 @@ def put(values, changes):
 
 
 @pytest.mark.parametrize("marker", ["-99.99", "-9999"])
-def test_an_undeclared_marker_is_kept_with_a_warning(read, marker):
+def test_a_fill_code_is_dropped_and_listed(read, marker):
     text = f"x,y\n1,310.5\n2,{marker}\n3,312.5\n4,313\n"
-    assert f"--missing {marker}" in read(text).notes[0]
-    assert read(text, missing=[float(marker)]).x.tolist() == [1, 3, 4]
+    for data in read(text), read(text, exact=True), read(text, missing=[float(marker)]):
+        assert data.x.tolist() == [1, 3, 4] and data.gap_lines == {data.dropped[0].line} == {3}
+    assert marker in read(text).notes[0]
+    kept = read(text, missing="NA")
+    assert kept.y[1] == float(marker) and f"--missing {marker}" in kept.notes[0]
+
+
+def test_two_codes_on_one_side_are_both_dropped(read):
+    assert len(read(rows(range(20), put(STEADY, {3: -999, 9: -9999}))).y) == 18
+
+
+@pytest.mark.parametrize("way", [1, -1])
+@pytest.mark.parametrize(
+    ("end", "is_data"),
+    [
+        ([15, 20, 40, 999], True),
+        ([15, 16, 17, 5000, 9000], True),
+        ([15, 20, 40, 5000], True),
+        ([15, 16, 17, 5000], False),
+        ([15, 16, 17, 999], False),
+        ([15, 20, 40, 5000, 5000], False),
+    ],
+)
+def test_the_end_of_a_steady_rise_is_data(notes_on, end, is_data, way):
+    assert ("--missing" not in notes_on([*STEADY, *end][::way])) == is_data
 
 
 @pytest.mark.parametrize("step", [1, -1])
@@ -109,12 +132,12 @@ def test_a_peak_of_any_width_is_no_marker(read, width, noise, centre):
     ],
 )
 def test_a_usual_code_is_reported_if_it_stands_apart(notes_on, values, marker):
-    assert re.findall(r"--missing (\S+)", notes_on(values)) == ([marker] if marker else [])
+    assert re.findall(r"(\S+) in 'y'", notes_on(values)) == ([marker] if marker else [])
 
 
 def test_codes_at_both_ends_are_counted_and_reported_once(notes_on):
     notes = notes_on(put(STEADY, {3: -999, 9: -999, 15: 9999}))
-    assert sorted(re.findall(r"--missing (\S+)", notes)) == ["-999", "9999"]
+    assert sorted(re.findall(r"(\S+) in 'y'", notes)) == ["-999", "9999"]
     assert "2 of 20" in notes and "1 of 20" in notes
 
 
