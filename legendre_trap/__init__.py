@@ -20,7 +20,7 @@ from ._result.fit import Fit
 from ._result.fits import Fits
 from ._selection import CRITERIA, Selection, select_degree
 
-__version__ = "0.7.0"
+__version__ = "0.8.0"
 __all__ = [
     "CRITERIA",
     "METHODS",

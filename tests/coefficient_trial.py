@@ -179,7 +179,7 @@ def print_tables(records):
     for name in RIVALS:
         leads = np.array([record["leads"][name] for record in records if name in record["leads"]])
         shares = f"{np.mean(leads < 0.1):.1%} | {np.mean(leads > 10):.1%}"
-        print(f"| {name} | {len(leads):,} | {np.median(1 / leads):.2g} | {shares} |")
+        print(f"| {name} | {len(leads):,} | {1 / np.median(leads):.1f} | {shares} |")
     print(Counter(record["curve"] for record in records))
 
 

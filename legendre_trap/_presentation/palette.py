@@ -28,7 +28,6 @@ STYLES = {
     "ols, cut back": (SKY, "--", "x"),
     "straight lines": (GREEN, "-.", "^"),
     "lt.coefficients": (BLUE, "-", "*"),
-    **{f"spline of degree {degree}": (BLUE, "-", "*") for degree in (1, 3, 5, 7)},
     "exact": (DARK_GREY, "", "x"),
     "samples": (LIGHT_GREY, "", "o"),
     "measured": (RED, "", "D"),

@@ -2,6 +2,7 @@
 
 `experiment` checks a run's parameters and saves its results; a `formula` is its function. `paper`
 has the published tables, and `accuracy` and `benchmark` measure against them and against peers.
+`rivals` has the peers of `coefficients`.
 `display`, `figures`, `fit_plot` and `sliders` show things, `exercises` checks a student's answers,
 `datafile` reads a file, `verdict` says whether a trapezoid estimator is enough, and `study` tries
 estimators.

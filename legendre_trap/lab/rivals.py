@@ -8,6 +8,7 @@ grid that it cannot take. A rival that draws a curve is integrated exactly, as o
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 from typing import TypeAlias
 
 import numpy as np
@@ -21,6 +22,7 @@ from .._numeric.arithmetic import Array
 from .._numeric.basis import cell_edges, highest_stable_degree, legendre_table
 
 _Estimates: TypeAlias = Iterator[Array]
+_MOST_FOR_RATIONAL = 3000  # samples; beyond that, one comparison takes many seconds
 
 
 def _by_weights(t: Array, weighted: Array, m: int) -> Array:
@@ -59,13 +61,14 @@ def _simpson_in_angle(t: Array, y: Array, m: int) -> _Estimates:
     yield (np.arange(m + 1) + 0.5) * simpson(integrands, x=angles)
 
 
-def _least_squares(t: Array, y: Array, m: int) -> _Estimates:
-    """Degree m and degree 2√n, with the trapezoid weights and with none, truncated at m."""
-    high = max(m, min(highest_stable_degree(len(t)), 200))
-    design = legendre_table(t, high).T
-    for root in np.sqrt(np.diff(cell_edges(t))), np.ones(len(t)):
-        for degree in {m, high}:
-            yield np.linalg.lstsq(root[:, None] * design[:, : degree + 1], root * y)[0][: m + 1]
+def _least_squares(t: Array, y: Array, m: int, weighted: bool) -> _Estimates:
+    """Degrees m, 2√n and 4√n, truncated at m. The weights are those of the trapezoid rule."""
+    stable = highest_stable_degree(len(t))
+    degrees = {max(m, min(degree, len(t) - 1, 200)) for degree in (m, stable, 2 * stable)}
+    root = np.sqrt(np.diff(cell_edges(t))) if weighted else np.ones(len(t))
+    design = (root * legendre_table(t, max(degrees))).T
+    for degree in degrees:
+        yield np.linalg.lstsq(design[:, : degree + 1], root * y)[0][: m + 1]
 
 
 def _cubic_spline(t: Array, y: Array, m: int) -> _Estimates:
@@ -81,23 +84,26 @@ def _cubic_spline(t: Array, y: Array, m: int) -> _Estimates:
 def _floater_hormann(t: Array, y: Array, m: int) -> _Estimates:
     """Rational interpolants that blend polynomials of degree 3 and of degree 8."""
     for d in 3, 8:
-        if d < len(t):
+        if d < len(t) <= _MOST_FOR_RATIONAL:
             yield _of_curve(FloaterHormannInterpolator(t, y, d=d), t, m)
 
 
 def _aaa(t: Array, y: Array, m: int) -> _Estimates:
     """Rational approximations of up to 40 terms. The looser tolerances suit noise."""
+    if len(t) > _MOST_FOR_RATIONAL:
+        return
     for tolerance in 1e-13, 1e-5, 1e-2:
         with suppress(ValueError):  # it can break down where y is constant in places
             yield _of_curve(AAA(t, y, rtol=tolerance, max_terms=min(40, len(t) // 2)), t, m)
 
 
-RIVALS = {
+RIVALS: dict[str, Callable[[Array, Array, int], _Estimates]] = {
     "trapezoid rule": _trapezoid,
     "Gregory's rule": _gregory,
     "Gauss's rule": _gauss,
     "Simpson's rule in the angle": _simpson_in_angle,
-    "least squares": _least_squares,
+    "least squares": partial(_least_squares, weighted=False),
+    "weighted least squares": partial(_least_squares, weighted=True),
     "cubic spline": _cubic_spline,
     "Floater–Hormann": _floater_hormann,
     "AAA": _aaa,
