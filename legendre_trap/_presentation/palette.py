@@ -28,6 +28,8 @@ STYLES = {
     "ols, cut back": (SKY, "--", "x"),
     "straight lines": (GREEN, "-.", "^"),
     "lt.coefficients": (BLUE, "-", "*"),
+    "$|c_k|$": (BLACK, "-", "o"),
+    "estimated error of $c_k$": (RED, "--", "s"),
     "exact": (DARK_GREY, "", "x"),
     "samples": (LIGHT_GREY, "", "o"),
     "measured": (RED, "", "D"),

@@ -8,7 +8,7 @@ import numpy as np
 from .._input.angles import likely_unit
 from .._input.coverage import Spelling
 from .._numeric.arithmetic import Array
-from .summary import Parts, few_digits, supported_digits
+from .summary import Parts, supported_digits
 
 _MOST_SIGNALS_SHOWN = 3
 
@@ -46,7 +46,7 @@ def summarise(found: Any, spelling: Spelling, names: Sequence[str] = ()) -> Part
 
 def _with_errors(title: str, values: Array, errors: Array) -> list[list[str]]:
     shown = [title, *map(supported_digits, values, errors)]
-    return [shown, ["error", *(few_digits(error, 2) for error in errors)]]
+    return [shown, ["error", *map(supported_digits, errors, errors)]]
 
 
 def _cut_off(whose: str, c: Array, error: Array) -> list[str]:
