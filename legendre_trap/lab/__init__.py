@@ -7,7 +7,7 @@ has the published tables, and `accuracy` and `benchmark` measure against them an
 `datafile` reads a file, `verdict` says whether a trapezoid estimator is enough, and `study` tries
 estimators.
 
-The private files serve those. `_assumptions` finds where a function is rough, and `_answers` takes
-in a student's answer. `_simulation` runs a study, `_scores` sums it up and `_ranking` gives its
-verdicts.
+The private files serve those. `_assumptions` finds where a function is rough, `_panels` cuts an
+interval for a reference integral, and `_answers` takes in a student's answer. `_simulation` runs a
+study, `_scores` sums it up and `_ranking` gives its verdicts.
 """

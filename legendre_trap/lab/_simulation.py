@@ -83,7 +83,7 @@ def simulate(
 
 def _try_one(estimator: Estimator, ys: Array, run: "Experiment") -> Errors:
     x, f = run.samples(noise=0)
-    between, weights = fine_grid(x, run.degree)
+    between, weights = fine_grid(x, run.degree, run.f)
     f_between, misses = run.f(between), np.zeros_like(ys)
     at_samples, at_ends, scatter, integrated, largest = np.full((5, len(ys)), np.nan)
     errors = Errors(at_samples, at_ends, scatter, integrated, largest, 0 * f, _rounding_level(f))

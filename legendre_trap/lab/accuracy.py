@@ -5,41 +5,44 @@ from typing import Any
 
 import mpmath
 import numpy as np
-from numpy.polynomial.legendre import leggauss
-from scipy.integrate import quad_vec
-from scipy.special import eval_legendre
+from numpy.polynomial.legendre import leggauss, legvander
 
 from .. import Fit, fit
 from .._numeric.arithmetic import Array
+from .._numeric.basis import pieces
 from .._numeric.checks import BreakdownError
+from ._panels import resolve
 from .display import quietly
 
+_EVEN_CUTS = np.linspace(-1, 1, 257)  # no two nodes are then over 1/1,800 of the interval apart
 
-def legendre_integrals(f: Callable[[float], Any], start: float, stop: float, degree: int) -> Array:
+
+def legendre_integrals(
+    f: Callable[[Any], Any], start: float, stop: float, degree: int, *, samples: Any = ()
+) -> Array:
     """Return (k + 1/2) times the integral of f P_k over t in [-1, 1], to about 13 digits.
 
-    The integration is adaptive, so it copes with a kink or a step.
+    The integration is adaptive, so it copes with a kink or a step, and it warns if it has not
+    converged. Its nodes include the x in `samples`, so it sees any pulse that those can see.
 
     Examples
     --------
     >>> legendre_integrals(abs, -1, 1, degree=2)[::2]
     array([0.5  , 0.625])
     """
-    k = np.arange(degree + 1)
-
-    def integrand(t: float) -> Array:
-        x = (start + stop) / 2 + (stop - start) / 2 * t
-        return f(x) * eval_legendre(k, t)
-
-    integrals = quad_vec(integrand, -1, 1, epsrel=1e-13, norm="max", limit=200, points=[0])[0]
-    return np.asarray((k + 0.5) * integrals)
+    start, stop = float(start), float(stop)
+    cuts = np.union1d(_EVEN_CUTS, _cuts(samples, start, stop, 2 * degree + 2))
+    panels = resolve(f, start, stop, cuts, tolerance=1e-15)
+    t, terms = panels.t.ravel(), panels.terms.ravel()
+    integrals = sum(terms[some] @ legvander(t[some], degree) for some in pieces(len(t)))
+    return (np.arange(degree + 1) + 0.5) * integrals
 
 
-def fine_grid(x: Array, degree: int) -> tuple[Array, Array]:
+def fine_grid(x: Array, degree: int, f: Callable[[Any], Any] | None = None) -> tuple[Array, Array]:
     """Return places between the samples `x`, and weights that give a mean over their interval.
 
-    The interval is cut at the samples, and at Chebyshev points, which crowd toward the ends as the
-    waves of a polynomial do. Each piece gets Gauss's rule with three nodes.
+    The interval is cut at the samples, at Chebyshev points, and wherever `f` has a step or a
+    narrow peak. Each piece gets Gauss's rule with three nodes.
 
     Examples
     --------
@@ -47,10 +50,21 @@ def fine_grid(x: Array, degree: int) -> tuple[Array, Array]:
     >>> print(round(weights @ places**2, 12))
     3.0
     """
-    angles = np.linspace(0, np.pi, 4 * degree + 129)[1:-1]
-    cuts = np.union1d(x, x[0] + (x[-1] - x[0]) * np.sin(angles / 2) ** 2)
+    cuts = _cuts(x, x[0], x[-1], 4 * degree + 128)
+    if f is not None:
+        cuts = np.union1d(cuts, resolve(f, x[0], x[-1], cuts, tolerance=1e-7).t[:, 0])
     (nodes, weights), radii = leggauss(3), np.diff(cuts)[:, None] / 2
-    return (cuts[:-1, None] + radii * (1 + nodes)).ravel(), (radii * weights).ravel() / np.ptp(x)
+    t = (cuts[:-1, None] + radii * (1 + nodes)).ravel()
+    return np.interp(t, [-1, 1], [x[0], x[-1]]), (radii * weights).ravel() / 2
+
+
+def _cuts(samples: Any, start: float, stop: float, count: int) -> Array:
+    """Return the samples' t, with Chebyshev points, which crowd as a polynomial's waves do."""
+    t = np.interp(np.asarray(samples, float), [start, stop], [-1, 1])
+    cuts = np.union1d(t, np.cos(np.linspace(0, np.pi, count + 1)))
+    # Between two cuts that differ only by rounding, a node would fall on a sample or a pole.
+    is_apart = np.diff(cuts, prepend=-np.inf) > 1e-14
+    return np.append(cuts[is_apart][:-1], 1)
 
 
 def _rounding_level(f: Array) -> float:
@@ -64,17 +78,23 @@ def error_ratio(ours: float, theirs: float, f: Array) -> float:
     return float(ours / theirs) if theirs else np.inf if ours else 1.0
 
 
-def readable(error: float, scale: float, figures: int = 2) -> str:
-    """Write an error with a few figures, or as a bound if it is below twelve digits of `scale`.
+def error_floor(scale: float) -> float:
+    """Return the least error that can be measured, twelve digits below `scale`.
 
     Beyond those the yardstick is no longer sure, and the digits depend on the computer.
+    """
+    return float(10.0 ** (round(np.log10(scale)) - 12))
+
+
+def readable(error: float, scale: float, figures: int = 2) -> str:
+    """Write an error with a few figures, or as a bound if it is below `error_floor(scale)`.
 
     Examples
     --------
     >>> readable(0.00314, scale=10), readable(3e-14, scale=10)
     ('3.1e-03', '< 1e-11')
     """
-    floor = 10.0 ** (round(np.log10(scale)) - 12)
+    floor = error_floor(scale)
     return f"{error:.{figures - 1}e}" if error >= floor else f"< {floor:.0e}"
 
 

@@ -75,6 +75,15 @@ def _checks(exercise: str) -> Callable[[Callable[..., _Complaints]], None]:
     return lambda check: _CHECKS.update({exercise: check})
 
 
+def _true_coefficients(f: Callable[..., Any], degree: int) -> Any:
+    """Integrate a student's function on [-1, 1], with care: it may be meant to hide a pulse."""
+    with caught_warnings() as doubts:
+        found = legendre_integrals(f, -1, 1, degree, samples=np.linspace(-1, 1, 10_001))
+    for doubt in doubts:
+        say(f"⚠ In checking your answer, {doubt}.")
+    return found
+
+
 @_checks("1.1")
 def _hopeless_degree(first_hopeless_degree: Callable[..., Any]) -> _ComplaintsOrResult:
     found = []
@@ -267,7 +276,7 @@ def _superb_trapezoid(text: Any) -> _Complaints:
     if not (size := abs(f(t)).max()):
         yield "choose a function that is not zero at every sample."
     found = fit(t, f(t), 10, "trapezoid-orthonormal", scale_y=False).legendre
-    if (error := abs(found - legendre_integrals(f, -1, 1, 10)).max() / size) > 1e-9:
+    if (error := abs(found - _true_coefficients(f, 10)).max() / size) > 1e-9:
         yield f"for that function the worst error is {error:.0e} of its size."
 
 
@@ -427,9 +436,10 @@ def _second_sums(*answers: Any) -> _Complaints:
 def _three_samples(by_trapezoid: Any, by_lines: Any) -> _Complaints:
     t, y = [-1, 0, 1], [1, 0, 1]
     summed = fit(t, y, 2, "trapezoid-orthonormal", scale_y=False).legendre[2]
+    joined = coefficients(t, y, 2, spline_degree=1).legendre[2]
     estimates = {
         "the trapezoid estimate": (by_trapezoid, summed),
-        "the estimate by straight lines": (by_lines, coefficients(t, y, 2).legendre[2]),
+        "the estimate by straight lines": (by_lines, joined),
     }
     for name, (answer, true) in estimates.items():
         if not to_decimals(answer, true, 3):
@@ -452,5 +462,5 @@ def _hidden_feature(text: Any) -> _Complaints:
     found = coefficients(t, f(t), 0)
     if found.error[0] >= 1e-6:
         yield f"for that function the reported error is {found.error[0]:.1g}."
-    if (miss := abs(found.legendre - legendre_integrals(f, -1, 1, 0))[0]) <= 0.1:
+    if (miss := abs(found.legendre - _true_coefficients(f, 0))[0]) <= 0.1:
         yield f"for that function the estimate of c₀ is wrong by only {miss:.1g}."

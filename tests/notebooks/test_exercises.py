@@ -153,6 +153,17 @@ def test_an_array_of_one_number_counts_as_that_number(verdict, answers):
 
 
 @pytest.mark.parametrize(
+    "pulse", ["10*(sign(x-0.04)-sign(x-0.06))", "1e4*(sign(x-0.0403)-sign(x-0.0406))"]
+)
+def test_a_pulse_between_the_samples_deceives_the_error_estimate(verdict, pulse):
+    assert verdict("10.3", pulse).startswith("✓")
+
+
+def test_a_check_says_when_its_own_integral_is_in_doubt(verdict):
+    assert "has not converged" in verdict("10.3", "sin(10*pi*x)^2 / (x - 0.05)^2")
+
+
+@pytest.mark.parametrize(
     ("answers", "ending"),
     [
         (["7.3", seasonal_rss(1, 0)], "look dependent to `lstsq`."),
