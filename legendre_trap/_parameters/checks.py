@@ -21,6 +21,7 @@ from .python_function import file_of, function_of
 from .typed import powers
 
 _NEED_A_FORMULA = ("03_forsythe_benchmark", "04_precision_study")
+_NEEDS_NO_FIT = "10_legendre_coefficients"  # so its degree may be n or more
 
 
 def _whole(low: int, high: int) -> Callable[[Any, str], int]:
@@ -135,6 +136,8 @@ def checked(values: Mapping[str, Any], notebook: str | None = None) -> Settings:
     if notebook in _NEED_A_FORMULA and "function" in settings:
         _require_a_formula(settings["function"], notebook)
     if settings.keys() >= PROBLEM:
+        if notebook != _NEEDS_NO_FIT and settings["degree"] >= settings["n"]:
+            raise ValueError(f"degree ({settings['degree']}) must be below n ({settings['n']})")
         check_problem(settings)
     return settings
 

@@ -39,9 +39,7 @@ def is_papers_problem(function: Function, settings: Settings) -> bool:
 
 def check_problem(settings: Settings) -> None:
     """Refuse a problem that cannot be solved. A function's file is left to `try_function`."""
-    n, degree, draws = settings["n"], settings["degree"], settings.get("draws", 1)
-    if degree >= n:
-        raise ValueError(f"degree ({degree}) must be below n ({n})")
+    n, draws = settings["n"], settings.get("draws", 1)
     if settings.get("noise") and n * draws > _MOST_NOISY_VALUES:
         raise ValueError(
             f"n times draws is {n * draws:,}, but may be at most {_MOST_NOISY_VALUES:,}, since "

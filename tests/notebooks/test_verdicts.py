@@ -118,3 +118,9 @@ def test_warnings_are_counted_and_an_exit_is_a_failure(recwarn):
 def test_a_study_is_refused_before_its_first_draw(name, parameters, cause):
     with pytest.raises(ValueError, match=cause):
         Experiment(name, parameters)
+
+
+def test_only_the_notebook_on_coefficients_takes_a_degree_of_n_or_more():
+    assert Experiment("10_legendre_coefficients", {"n": 21, "degree": 60}).degree == 60
+    with pytest.raises(ValueError, match="must be below n"):
+        Experiment("09_your_own_study", {"n": 21, "degree": 21})
