@@ -1,7 +1,6 @@
 """Tables as HTML and as CSV. Text stays text in both."""
 
 import csv
-import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from html import escape
@@ -32,16 +31,6 @@ def as_text(
     if not isinstance(content, Mapping):
         content = {name: [row[name] for row in content] for name in content[0]}
     return {name: [text(cell) for cell in cells] for name, cells in content.items()}
-
-
-def plus_minus(value: float, error: float) -> str:
-    """Write a value with its error, if it has one, to two figures of that error."""
-    if not 0 < error < math.inf:
-        return f"{value:z.3g}"
-    last_place = math.floor(math.log10(error)) - 1
-    if -7 < last_place <= 0:
-        return f"{value:z.{-last_place}f} ± {error:.{-last_place}f}"
-    return f"{value:z.3g} ± {error:.2g}"
 
 
 def in_full(cell: Any) -> str:

@@ -20,8 +20,8 @@ from .._presentation.headline import (
     SAMPLES_RATIO,
     result_name,
 )
-from .._presentation.tables import plus_minus
 from ._simulation import Errors
+from .accuracy import plus_minus
 
 _ROUNDING = 1e-9  # ratios that differ by less are the same
 _AT_THE_SAMPLES = (SAMPLES_RATIO, ENDS_RATIO)

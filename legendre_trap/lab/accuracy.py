@@ -11,6 +11,7 @@ from .. import Fit, fit
 from .._numeric.arithmetic import Array
 from .._numeric.basis import pieces
 from .._numeric.checks import BreakdownError
+from .._result.summary import supported_digits
 from ._panels import resolve
 from .display import quietly
 
@@ -96,6 +97,19 @@ def readable(error: float, scale: float, figures: int = 2) -> str:
     """
     floor = error_floor(scale)
     return f"{error:.{figures - 1}e}" if error >= floor else f"< {floor:.0e}"
+
+
+def plus_minus(value: float, error: float) -> str:
+    """Write a value with its error, if it has one, as far as the second digit of that error.
+
+    Examples
+    --------
+    >>> plus_minus(0.01222917, 7.4e-6), plus_minus(123456.7, 150), plus_minus(0.01234, 0)
+    ('0.0122292 ± 7.4e-06', '1.2346e+05 ± 1.5e+02', '0.0123')
+    """
+    if not 0 < error < np.inf:
+        return f"{value:z.3g}"
+    return f"{supported_digits(value, error)} ± {supported_digits(error, error)}"
 
 
 def correct_digits(values: Any, truth: Any, scale: Any = None) -> Array:

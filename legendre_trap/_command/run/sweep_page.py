@@ -17,7 +17,8 @@ from ..._presentation.headline import (
     result_name,
 )
 from ..._presentation.palette import STYLES
-from ..._presentation.tables import as_typed, plus_minus
+from ..._presentation.tables import as_typed
+from ...lab.accuracy import plus_minus
 from ..book.pages import page_of
 from .jobs import describe
 from .sweep_summary import BOOKKEEPING, PDF, PLOT, TABLE, Row
