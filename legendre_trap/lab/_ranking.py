@@ -54,14 +54,15 @@ def ranking(errors: Mapping[str, Errors], least_squares: Errors) -> str:
     """Rank the estimators by their integrated error, in Markdown, and report what went wrong."""
     scores = {name: score(one, least_squares) for name, one in errors.items() if one.worked.any()}
     curves = [name for name in scores if errors[name].has_interval]
-    ranked = sorted(curves, key=lambda name: scores[name][RMSE].mean())
-    lines = ["From the least integrated error to the greatest:\n"] if ranked else []
+    ranked = sorted(curves, key=lambda n: (bool(errors[n].failures), scores[n][RMSE].mean()))
+    whole = [name for name in ranked if not errors[name].failures]
+    last = "" if whole == ranked else ", with any estimator that failed on some draws last"
+    lines = [f"From the least integrated error to the greatest{last}:\n"] if ranked else []
     for place, name in enumerate(ranked, 1):
         sentence = _beside_least_squares(
             errors[name], least_squares, scores[name], over_interval=True
         )
         lines.append(f"{place}. {literal(name)} {sentence}{_other_yardstick(scores[name])}")
-    whole = [name for name in ranked if not errors[name].failures]
     for first, second in itertools.pairwise(whole):
         one, other = errors[first], errors[second]
         call = compare(one.integrated, other.integrated, one.rounding, len(one.worked) == 1)
@@ -93,14 +94,21 @@ def _beside_least_squares(
     )
     call = compare(ours, theirs, one.rounding, is_exact=len(one.worked) == 1)
     if call is Call.SAME:
-        return f"has the same {what} as least squares."
-    if ours.mean() <= one.rounding**2:
-        return f"is exact but for rounding, and least squares is not: **{call.value}**."
-    if theirs.mean() <= one.rounding**2:
-        return f"is not exact, and least squares is, but for rounding: **{call.value}**."
-    ratios = scores[INTEGRATED_RATIO if over_interval else SAMPLES_RATIO]
-    wins = f", and wins {np.sum(ours < theirs)} of {len(ours)} draws" if len(ours) > 1 else ""
-    return f"has {with_error(ratios)} times the {what} of least squares{wins}: **{call.value}**."
+        finding = f"has the same {what} as least squares"
+    elif ours.mean() <= one.rounding**2:
+        finding = "is exact but for rounding, and least squares is not"
+    elif theirs.mean() <= one.rounding**2:
+        finding = "is not exact, and least squares is, but for rounding"
+    else:
+        ratios = scores[INTEGRATED_RATIO if over_interval else SAMPLES_RATIO]
+        wins = f", and wins {np.sum(ours < theirs)} of {len(ours)} draws" if len(ours) > 1 else ""
+        finding = f"has {with_error(ratios)} times the {what} of least squares{wins}"
+    if one.failures:
+        return (
+            f"failed on {len(one.failures)} of {len(one.worked)} draws, so it gets **no verdict**. "
+            f"On the other draws it {finding}."
+        )
+    return f"{finding}." if call is Call.SAME else f"{finding}: **{call.value}**."
 
 
 def _other_yardstick(scores: Mapping[str, Array]) -> str:

@@ -118,4 +118,4 @@ def in_brief(
         for name, one in errors.items()
         if one.failures
     }
-    return failed | rows(_AT_THE_SAMPLES) | failures | rows(_OVER_THE_INTERVAL)
+    return rows(_OVER_THE_INTERVAL) | failed | rows(_AT_THE_SAMPLES) | failures

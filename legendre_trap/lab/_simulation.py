@@ -104,9 +104,19 @@ def _try_one(estimator: Estimator, ys: Array, run: "Experiment") -> Errors:
             at_samples[draw], at_ends[draw] = miss @ miss, miss[0] ** 2 + miss[-1] ** 2
             integrated[draw] = weights @ miss_between**2
         largest[draw] = np.maximum(abs(miss_between).max(), abs(miss).max())
+    if len(errors.refusals) < errors.worked.sum():  # its curves are meant to have values there
+        _count_refusals_as_failures(errors, misses)
     if errors.worked.any():
         _add_scatter_and_profile(errors, misses)
     return errors
+
+
+def _count_refusals_as_failures(errors: Errors, misses: Array) -> None:
+    failed = np.isnan(errors.integrated)
+    errors.at_samples[failed] = errors.at_ends[failed] = np.nan
+    misses[failed] = 0
+    errors.failures += errors.refusals
+    errors.refusals.clear()
 
 
 def _add_scatter_and_profile(errors: Errors, misses: Array) -> None:

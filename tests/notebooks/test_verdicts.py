@@ -71,6 +71,21 @@ def test_one_wild_draw_neither_hides_a_loss_nor_passes_for_a_win():
     assert "wins 99 of 100 draws: **no verdict" in outcome(winner, **SMALL)[1]
 
 
+@pytest.mark.parametrize("is_finite_at_the_samples", [False, True])
+def test_an_estimator_that_fails_once_is_ranked_last_and_does_not_win(is_finite_at_the_samples):
+    def broken(x, y, m):
+        return lambda t: np.where(np.isin(t, x) & is_finite_at_the_samples, 0, np.inf)
+
+    run = Experiment("09_your_own_study", SMALL)
+    ys = run.samples(noise=0)[1] + np.random.default_rng(0).normal(0, 0.1, (20, run.n))
+    oracle = on_draws(lambda x, y, m: lambda t: np.sin(t) + 1e-3, broken, 5)
+    found = study.simulate({"oracle": oracle, "ols": lt.fit}, ys, run)
+    words = study.ranking(found, found["ols"])
+    assert "2. <code>oracle</code> failed on 1 of 20 draws" in words and "better" not in words
+    brief = study.in_brief(found, {name: study.score(found[name], found["ols"]) for name in found})
+    assert next(iter(brief)) == "integrated error ratio, oracle" and brief["failures, oracle"] == 1
+
+
 def test_a_single_noisy_draw_gets_no_verdict():
     words = outcome(on_draws(lambda *_: 1 / 0, lambda x, y, m: np.cos, 3), **SMALL)[1]
     assert "no verdict" in words and "failed on 99 of 100" in words
