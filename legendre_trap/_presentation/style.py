@@ -1,5 +1,7 @@
 """The look of every figure: its fonts and grid, its ticks, and its labels."""
 
+from collections.abc import Iterable
+from itertools import cycle
 from string import ascii_lowercase
 
 import matplotlib as mpl
@@ -8,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 from matplotlib.ticker import LogLocator, MaxNLocator
 
-from .palette import GRID, SPARE_STYLES
+from .palette import GRID, SPARE_COLOURS, SPARE_STYLES, STYLES
 
 
 def use_style() -> None:
@@ -35,6 +37,12 @@ def use_style() -> None:
             "legend.edgecolor": "none",
         }
     )
+
+
+def styles_of(methods: Iterable[str]) -> dict[str, tuple[str, str, str]]:
+    """Give each method a colour, dashes and a marker. A user's own get theirs in order."""
+    spare = zip(cycle(SPARE_COLOURS), cycle(("-.", ":", "--", "-")), cycle("^vPX*<>ph"))
+    return {method: STYLES.get(method) or next(spare) for method in dict.fromkeys(methods)}
 
 
 def plot_text(text: str) -> str:

@@ -1,7 +1,7 @@
 """The notebooks' figures that take more than a call of `plot`. These only draw."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -22,7 +22,7 @@ from .._presentation.palette import (
     PINK,
     RED,
 )
-from .._presentation.style import plot_text
+from .._presentation.style import plot_text, styles_of
 from .display import plot, style
 
 _Curves = Mapping[str, Any]
@@ -176,15 +176,19 @@ def collapse(points: Mapping[str, Array], own: Sequence[float], name: str = "thi
     return plot(z, {"$z^2/24$": z**2 / 24}, right, xlabel="$z = (m+1)^2/(n-1)$", xscale="log")
 
 
-def where_each_loses(x: Array, squares: _Curves, least: Array) -> Figure:
-    """Draw each estimator's mean squared error along x, and its running excess over `least`."""
+def where_each_loses(x: Array, squares: _Curves, least: Array, names: Iterable[str] = ()) -> Figure:
+    """Draw each estimator's mean squared error along x, and its running excess over `least`.
+
+    `names` lists all the study's estimators, so that one that fails shifts no other's colour.
+    """
     figure = Figure(figsize=(7.5, 4.8))
     above, below = figure.subplots(2, sharex=True)
-    squares = {plot_text(str(name)): curve for name, curve in squares.items()}
-    roots = {name: curve**0.5 for name, curve in squares.items()}
-    excess = {
-        name: np.cumsum(curve - least) / (least.sum() or 1) for name, curve in squares.items()
-    }
-    plot(x, roots, above, ylabel="RMSE", yscale="log")
+    styles = styles_of([*names, *squares])
+    for name, curve in squares.items():
+        colour, dashes, _ = styles[name]
+        pen = {"color": colour, "linestyle": dashes or "-", "label": plot_text(str(name))}
+        above.plot(x, curve**0.5, **pen)
+        below.plot(x, np.cumsum(curve - least) / (least.sum() or 1), **pen)
+    plot(x, {}, above, ylabel="RMSE", yscale="log")
     above.minorticks_off()  # they are slow to draw
-    return plot(x, excess, below, xlabel="$x$", ylabel="cumulative excess")
+    return plot(x, {}, below, xlabel="$x$", ylabel="cumulative excess")

@@ -7,8 +7,11 @@ import numpy as np
 import pytest
 from scipy.special import voigt_profile
 
+from legendre_trap._command.run import sweep_plot
+from legendre_trap._command.run.jobs import Job
 from legendre_trap._command.run.source import find_sources
 from legendre_trap._locations import DATA, NOTEBOOKS
+from legendre_trap._presentation.headline import read_results
 from legendre_trap.lab import experiment
 from legendre_trap.lab._scores import monte_carlo_error, ratio, root
 
@@ -89,6 +92,18 @@ def test_a_failure_is_named_and_the_rest_go_on(rerun, tmp_path):
     headline = rows(tmp_path / "data/09_headline.csv")
     assert headline["true error ratio, nan"] == ["failed"]
     assert headline["true error ratio, ols"] == headline["true error ratio, moody"] == ["1.00"]
+
+
+def test_an_estimator_has_one_colour_in_a_run_and_in_its_sweep(rerun, monkeypatch):
+    figures = []
+    monkeypatch.setattr(experiment.Run, "figure", lambda *given, alt: figures.append(given[2]))
+    fails, flat = '"fails": lambda *_: 1 / 0,', '"flat": lambda *_: np.zeros_like,'
+    names, _ = rerun("09", fails, flat, draws=2, **SMALL)
+    brief = names["study"].in_brief(names["errors"], names["scores"])
+    job = Job(*find_sources(["09"], []), {}, {"n": "41"})
+    figures.append(sweep_plot.draw({job: read_results({k: str(v) for k, v in brief.items()})}))
+    own, swept = ({one.get_label(): one.get_color() for one in f.axes[0].lines} for f in figures)
+    assert own == swept and len(set(own.values())) == 5
 
 
 def test_a_difference_within_the_noise_is_too_close_to_call(rerun):

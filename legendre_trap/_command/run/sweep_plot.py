@@ -27,8 +27,8 @@ from ..._presentation.headline import (
     SAMPLES_RATIO,
     Result,
 )
-from ..._presentation.palette import LEGEND_NAMES, SPARE_COLOURS, STYLES
-from ..._presentation.style import label_plainly, letter_panels, plot_text, use_style
+from ..._presentation.palette import LEGEND_NAMES
+from ..._presentation.style import label_plainly, letter_panels, plot_text, styles_of, use_style
 from .jobs import Job
 from .values import without_folders
 
@@ -65,7 +65,7 @@ def draw(results: _Results) -> Figure | None:
     settings = all_settings[:_MOST_SETTINGS]
     quantities = _by_importance(panels)[: _MOST_PANELS // len(settings)]
     shown = [(q, setting) for q in quantities for setting in settings if setting in panels[q]]
-    styles = _styles(method for q, setting in shown for method in panels[q][setting])
+    styles = _styles((method for q, setting in shown for method in panels[q][setting]), results)
 
     use_style()
     columns = 2 if len(settings) in (1, 2, 4) else _MOST_COLUMNS
@@ -129,13 +129,14 @@ def _by_importance(panels: _Panels) -> list[tuple[str, str]]:
     return sorted(panels, key=lambda panel: ranks.get(panel[1], 0))
 
 
-def _styles(methods: Iterable[str]) -> dict[str, dict[str, Any]]:
-    """Give each method a colour, dashes and a marker of its own, which also differ in grey."""
-    looks = (SPARE_COLOURS, ("-.", ":", "--", "-"), "^vPX*<>ph")
-    spare = zip(*map(itertools.cycle, looks), strict=False)
-    styles = {}
-    for position, method in enumerate(dict.fromkeys(methods)):
-        colour, dashes, marker = STYLES.get(method) or next(spare)
+def _styles(methods: Iterable[str], results: _Results) -> dict[str, dict[str, Any]]:
+    """Return the keywords for each method's line. A study's estimators look as in its runs."""
+    every = (result for own in results.values() for result in own.values())
+    estimators = [result.method for result in every if result.quantity == SAMPLES_RATIO]
+    shown = list(dict.fromkeys(methods))
+    looks, styles = styles_of([*estimators, *shown]), {}
+    for position, method in enumerate(shown):
+        colour, dashes, marker = looks[method]
         size = max(8 - position, 5)  # so that no marker hides an earlier one
         styles[method] = {"color": colour, "ls": dashes or "-", "marker": marker, "ms": size}
     return styles
