@@ -209,6 +209,25 @@ def test_a_new_place_is_read_off_the_students_own_curve(kernel, tmp_path, at):
         assert f"{value:#.6g}" in shown[0]["text/html"]
 
 
+@pytest.mark.parametrize("power", [1, 2])
+def test_no_inversion_fails_unless_it_was_asked_for(kernel, tmp_path, power):
+    x = np.arange(-3.0, 6)
+    np.savetxt(tmp_path / "mine.txt", np.c_[x, x**power / 3 + np.cos(9 * x) / 70])
+    own = {"file": str(tmp_path / "mine.txt"), "degree": power, "at": "-3 9"}
+    for cell in nbformat.read(NOTEBOOKS / "07_your_own_data.ipynb", 4).cells:
+        shown = str(kernel(cell, own)) if cell.cell_type == "code" else ""
+        if "cannot be inverted" in cell.source:
+            break
+    assert "cannot be inverted" not in shown and ("means x = **1**" in shown) == (power == 1)
+
+
+def test_the_check_of_notebook_8_and_its_trial_run_when_pasted(capsys):
+    cells = nbformat.read(NOTEBOOKS / "08_when_a_sum_is_enough.ipynb", 4).cells
+    check, trial, *_ = (cell.source for cell in cells if "passes_check(" in cell.source)
+    exec(f"{check}\n{trial}", {})
+    assert capsys.readouterr().out == "4 True True\n15 False False\n"
+
+
 @pytest.mark.parametrize(
     ("advice", "parameters"),
     [

@@ -120,6 +120,12 @@ def test_a_degree_too_high_for_the_grid_is_judged_between_the_samples(rerun, num
     assert "0.00013" in conclusion and "disagree" in conclusion and "too high for" in conclusion
 
 
+@pytest.mark.parametrize("number", ["02", "08"])
+def test_no_ratio_has_a_rounding_error_for_its_divisor(rerun, number):
+    names, _ = rerun(number, until="run.conclude(", function="x^2", n=21, degree=2)
+    assert set(names["at_samples" if number == "02" else "exact_ratio"].values()) == {np.inf}
+
+
 def test_the_example_of_a_python_function_works(rerun, execute):
     notebook = nbformat.read(NOTEBOOKS / "09_your_own_study.ipynb", 4)
     example = notebook.cells[0].source.split("```python")[1].strip("`\n")
@@ -147,8 +153,10 @@ def test_notebooks_2_and_8_agree_on_a_voigt_profile(rerun, tmp_path):
 
 
 @pytest.mark.parametrize("number", ["01", "05"])
-def test_other_notebooks_say_what_such_a_function_lacks(rerun, number):
-    assert "from Python" in rerun(number, function=np.cos, **SMALL)[1]
+def test_other_notebooks_say_what_such_a_function_lacks(rerun, tmp_path, number):
+    assert "from Python" in rerun(number, function=np.exp, start=-1, stop=1, n=81, degree=6)[1]
+    _, *errors = rows(tmp_path / f"data/{number}_headline.csv").values()
+    assert min(float(*error) for error in errors) >= 1e-12  # at its floor, which a sweep can plot
 
 
 @pytest.mark.parametrize(
