@@ -6,10 +6,18 @@ PACKAGE = Path(__file__).resolve().parent
 ROOT = PACKAGE / "_bundled" if (PACKAGE / "_bundled").is_dir() else PACKAGE.parent
 NOTEBOOKS = ROOT / "notebooks"
 DATA = ROOT / "data"
+# The book's parts, with the numbers of their notebooks in the order of reading.
+_PARTS = {"The replication": (1, 2, 3, 4), "The two answers": (5, 8, 10), "The tools": (6, 7, 9)}
 
 
 def notebook_names() -> list[str]:
-    return sorted(path.stem for path in NOTEBOOKS.glob("[0-9][0-9]_*.ipynb"))
+    """Return the names of our notebooks, in the order of reading."""
+    return [name for names in notebooks_by_part().values() for name in names]
+
+
+def notebooks_by_part() -> dict[str, list[str]]:
+    names = {int(path.stem[:2]): path.stem for path in NOTEBOOKS.glob("[0-9][0-9]_*.ipynb")}
+    return {part: [names[k] for k in numbers] for part, numbers in _PARTS.items()}
 
 
 def find_notebook(wanted: str) -> str:

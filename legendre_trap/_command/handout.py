@@ -11,7 +11,7 @@ from pathlib import Path
 import nbformat
 
 from .. import __version__
-from .._locations import DATA, NOTEBOOKS, PACKAGE, ROOT, notebook_names
+from .._locations import DATA, NOTEBOOKS, PACKAGE, ROOT, notebook_names, notebooks_by_part
 from .notebooks import has_tag, read_notebook
 from .output.folder import files_in
 
@@ -28,7 +28,10 @@ def write_handout(out: Path, explain: bool) -> None:
         pages[name] = (NOTEBOOKS / name).read_text(encoding="utf-8")
     if not explain:
         pages["errata.md"] = _SPOILER.sub("", pages["errata.md"])
-    contents = "".join(f"    {name}.ipynb\n" for name in notebook_names())
+    contents = "\n".join(
+        f"{part}:\n\n" + "".join(f"    {name}.ipynb\n" for name in names)
+        for part, names in notebooks_by_part().items()
+    )
     guide = Path(__file__).with_name("handout.md").read_text(encoding="utf-8")
     pages["README.md"] = guide.format(wheel=WHEEL, contents=contents)
     files = {name: text.encode() for name, text in pages.items()}

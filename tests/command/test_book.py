@@ -125,10 +125,10 @@ def test_pages_are_small_and_hold_no_local_path(root, site):
         assert len(content) < 3e6 and not any(place in content for place in places), path
 
 
-def test_the_contents_set_the_paper_apart(visit):
+def test_the_contents_have_three_parts(visit):
     parts = visit("index").locator(".bd-docs-nav .caption + ul").all_inner_texts()
     numbers = [" ".join(re.findall(r"(?m)^(\d+)\.", part)) for part in parts]
-    assert [found for found in numbers if found] == ["1 2 3 4", "5 6 7 8 9 10"]
+    assert [found for found in numbers if found] == ["1 2 3 4", "5 8 10", "6 7 9"]
 
 
 @pytest.mark.parametrize(("word", "title"), [("Gibbs", "Beyond the"), ("Jacobi", "When a sum")])
@@ -266,7 +266,7 @@ def test_a_slider_keeps_its_arrow_keys_and_leaves_the_page_its_shortcuts(visit):
 
 
 def test_an_unanswered_exercise_shows_only_its_starter(site):
-    for name in notebook_names()[:8]:
+    for name in notebook_names()[:-1]:
         text = (site / f"{name}.html").read_text("utf-8")
         assert "check_answer" in text and "○" not in text
 

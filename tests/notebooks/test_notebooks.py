@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 
 from legendre_trap._command.refresh import claims_for_readme
+from legendre_trap._locations import notebook_names
 
 ROOT = Path(__file__).parents[2]
 NOTEBOOKS = {path.stem: nbformat.read(path, 4) for path in sorted(ROOT.glob("notebooks/*.ipynb"))}
@@ -28,7 +29,7 @@ def outputs(notebook, kind):
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_a_notebook_is_a_whole_lesson(name):
-    notebook, names = NOTEBOOKS[name], list(NOTEBOOKS)
+    notebook, names = NOTEBOOKS[name], notebook_names()
     first, last = notebook.cells[0].source, notebook.cells[-1].source
     assert all(part in first for part in ("The question.", "You need", "You will learn"))
     following = names[names.index(name) + 1] + ".ipynb" if name != names[-1] else "README.md"

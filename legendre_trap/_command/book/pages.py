@@ -11,7 +11,7 @@ from urllib.parse import quote
 
 import nbformat
 
-from ..._locations import PACKAGE, ROOT, notebook_names
+from ..._locations import PACKAGE, ROOT, notebook_names, notebooks_by_part
 from ...lab.display import literal
 from ..failures import cause_of
 from ..notebooks import read_notebook
@@ -38,7 +38,6 @@ TEXTS = {
 }
 ARTICLE = "docs/article/article.pdf"
 _OWN_PAGES = ("index", "search", "genindex", "errata", "references", "module", "estimators")
-_FIRST_BEYOND_THE_PAPER = "05"
 _ESTIMATORS = (
     "quadrature",
     "rules",
@@ -74,9 +73,9 @@ def sources(
     """
     failures = {}
     folders: dict[str, _Notebooks] = {"": {}}
-    for name, path in sorted(paths.items()):
+    for name in sorted(paths, key=_place_in_the_book):
         with suppress(ValueError):  # someone has damaged an earlier result
-            notebook = read_notebook(path)
+            notebook = read_notebook(paths[name])
             folders.setdefault(posixpath.dirname(name), {})[name] = notebook
     reference = Path(__file__).with_name("module.md").read_text("utf-8")
     files = {"module.md": reference, "estimators.md": _estimators()}
@@ -98,6 +97,12 @@ def sources(
             heading = "---\norphan: true\n---\n# One run of a sweep\n\n"
             files[f"{folder}/index.md"] = heading + _listing(notebooks)
     return files, failures
+
+
+def _place_in_the_book(run: str) -> tuple[int, str]:
+    """Put our notebooks in the order of reading, and a user's after them."""
+    ours, name = notebook_names(), posixpath.basename(run)
+    return ours.index(name) if name in ours else len(ours), run
 
 
 def _texts() -> dict[str, str]:
@@ -156,13 +161,14 @@ def _listing(notebooks: _Notebooks) -> str:
 
 def _contents(notebooks: list[str], texts: list[str]) -> str:
     manual = [page for page in texts if "/" in page]
-    ours = [name for name in notebooks if name in notebook_names()]
     parts = {
-        "The paper": [*(name for name in ours if name < _FIRST_BEYOND_THE_PAPER), "errata"],
-        "Beyond the paper": [name for name in ours if name >= _FIRST_BEYOND_THE_PAPER],
-        "Your notebooks": [name for name in notebooks if name not in ours],
+        part: [name for name in names if name in notebooks]
+        for part, names in notebooks_by_part().items()
+    }
+    parts |= {
+        "Your notebooks": [name for name in notebooks if name not in notebook_names()],
         "Manual": manual,
-        "Reference": ["references", "module", "estimators"],
+        "Reference": ["errata", "references", "module", "estimators"],
     }
     return "".join(
         f"\n```{{toctree}}\n:hidden:\n:caption: {caption}\n\n" + "\n".join(entries) + "\n```\n"
