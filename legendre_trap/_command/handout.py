@@ -18,14 +18,17 @@ from .output.folder import files_in
 WHEEL = f"legendre_trap-{__version__}-py3-none-any.whl"
 _NOT_FOR_STUDENTS = re.compile("^_bundled/|^computed/|^article/|__pycache__|teaching")
 _SPOILER = re.compile(r"(?m)^.*<!-- spoiler -->.*\n")  # a line of the errata
-_LINE_ON_CONTENTS = re.compile(r"(?m)^.*\]\(README\.md.*$")  # here that file has the install notes
+# A link to a page of the book that is not handed out. Here README.md has the install notes.
+_TO_THE_BOOK = re.compile(r"\]\((\.\./docs/|README\.md)")
+_TO_THE_SOURCE = re.compile(r"\[([^]]*)\]\(\.\./[^)]*\)")
+_SENTENCE = re.compile(r"(?![-\s])(?:\[[^]\n]*\]|.)+?(?:(?<!\b[A-Z])[.?!]\** +|$)", re.MULTILINE)
 
 
 def write_handout(out: Path, explain: bool) -> None:
     """Write the students' notebooks, a README and a wheel. Refuse to replace any file."""
     pages = {f"{name}.ipynb": _student_notebook(name, explain) for name in notebook_names()}
     for name in ("errata.md", "references.md"):
-        pages[name] = (NOTEBOOKS / name).read_text(encoding="utf-8")
+        pages[name] = _without_dead_pointers((NOTEBOOKS / name).read_text(encoding="utf-8"))
     if not explain:
         pages["errata.md"] = _SPOILER.sub("", pages["errata.md"])
     contents = "\n".join(
@@ -51,11 +54,17 @@ def _student_notebook(name: str, explain: bool) -> str:
     withheld = ["solution"] if explain else ["solution", "spoiler"]
     notebook.cells = [cell for cell in notebook.cells if not has_tag(cell, *withheld)]
     for cell in notebook.cells:
-        if cell.cell_type == "markdown":  # the source is not beside these notebooks
-            cell.source = re.sub(r"\[([^]]*)\]\(\.\./[^)]*\)", r"\1", cell.source)
-            cell.source = _LINE_ON_CONTENTS.sub("", cell.source).strip()
+        if cell.cell_type == "markdown":
+            cell.source = _without_dead_pointers(cell.source).strip()
     notebook.cells = [cell for cell in notebook.cells if cell.source]
     return str(nbformat.writes(notebook))
+
+
+def _without_dead_pointers(text: str) -> str:
+    """Drop each sentence that links to the rest of the book. A link to a source keeps its words."""
+    text = _SENTENCE.sub(lambda found: "" if _TO_THE_BOOK.search(found[0]) else found[0], text)
+    text = re.sub(r"(?m)^- $\n?", "", text)  # an item that has lost its only sentence
+    return _TO_THE_SOURCE.sub(r"\1", text)
 
 
 def _wheel(pages: dict[str, bytes]) -> bytes:

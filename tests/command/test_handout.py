@@ -8,7 +8,7 @@ import pytest
 from click.testing import CliRunner
 
 from legendre_trap._command.cli import commands
-from legendre_trap._command.handout import write_handout
+from legendre_trap._command.handout import _without_dead_pointers, write_handout
 from legendre_trap._locations import notebook_names
 
 SPOILERS = re.compile(r"minus x|minus \$x|hat y_i - x_i|another basis|correct\W* least-squares fit")
@@ -64,6 +64,23 @@ def test_its_links_stay_inside_it(folder):
     for path in [*folder.glob("*.md"), *folder.glob("*.ipynb")]:
         links = re.findall(r"\]\(([\w./-]+\.(?:md|ipynb|py))", path.read_text("utf-8"))
         assert all((folder / link).exists() for link in links), path
+
+
+def test_no_notebook_points_to_the_manual(folder):
+    for path in folder.glob("*.ipynb"):
+        assert not re.search("[Tt]he (manual|recipes)", path.read_text("utf-8")), path
+
+
+@pytest.mark.parametrize(
+    ("text", "kept"),
+    [
+        ("It is 0.5. See [No. 2](../docs/a.md#b), by D. T. Chris. So.", "It is 0.5. So."),
+        ("- **Fit.** As [here](../docs/a.md).\n- [All](README.md).\n- On.", "- **Fit.** \n- On."),
+        ("[Ours](../data/README.md) has [more](errata.md).", "Ours has [more](errata.md)."),
+    ],
+)
+def test_a_pointer_to_the_book_goes_with_its_sentence(text, kept):
+    assert _without_dead_pointers(text) == kept
 
 
 def test_notebook_2_runs_without_the_cells_that_were_cut(folder, execute, capsys):
