@@ -27,7 +27,7 @@ def test_the_article_has_at_most_eight_pages(build):
 
 
 def test_the_article_follows_the_computed_tables(root, build, tmp_path):
-    for folder in ("docs/article", "data/computed", "figures"):
+    for folder in ("docs", "data/computed", "figures"):
         shutil.copytree(root / folder, tmp_path / folder)
     before = build(tmp_path)
     table = tmp_path / "data/computed/08_headline.csv"

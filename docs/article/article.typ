@@ -45,9 +45,9 @@
   Forsythe's method, which he reports to diverge, is stable on his example. We then ask whether his method gives the least-squares curve, and whether it gives
   the Legendre coefficients. _For the curve,_ it is trapezoid-weighted least squares with the Gram matrix replaced by the identity. At a large degree $m$, on $n gt.tilde m^2$
   samples, it overshoots each end of a smooth function by about $(m+1)^4 slash (24 n^2)$ times the centred end value. It can replace least squares
-  when noise or truncation error hides that bias. _For the coefficients,_ it is better to interpolate the function alone, and
-  integrate exactly. The $L^2$ error of this product integration has a bound that is independent of the degree. On his example, a spline of degree 7 reduces
-  the largest error of a coefficient from #result("10_rivals", "trapezoid, centred", "this run") to #result("10_rivals", "product integration", "this run").
+  when noise or truncation error hides that bias. _For the coefficients,_ it is better to draw a curve through the samples of the function alone, and
+  integrate exactly. The $L^2$ error of this product integration has a bound that is independent of the degree. We choose the curve, and estimate its error, on grids in which every gap is wider.
+  Rational approximation is often more accurate on exact samples, so what we claim is robustness, with an estimate of the error.
 ])
 
 = Introduction
@@ -70,7 +70,7 @@ want the $c_k$ of a tabulated function, such as a scattering phase function.
 
 We replicate the paper in @replication, and explain the estimators' error in @why. @when-enough serves the first kind of user, and @coefficients the
 second. We claim no novelty for the tools, which are classical. Every computed number here is read from the output of the legendre-trap project's
-notebooks, which are distributed with this article. Our theorems keep the numbers that they have there, and Theorems 4 and 5 are proved only there. Our equations, tables and figures have letters, since numbered ones are the paper's.
+notebooks and benchmarks, which are distributed with this article. Theorems 4 and 5 are proved only there, in notebook 8. Our equations, tables and figures have letters, since numbered ones are the paper's.
 
 = The replication <replication>
 
@@ -84,7 +84,7 @@ double precision, is not. We wrote the estimators afresh, from the text alone.
 
 #figure(
   picture("08_overshoot", "The paper's function with two fits, and a close look at the right end, where one fit bends away.", width: 92%),
-  caption: [The paper's function, centred, with two degree-30 fits to its 629 samples. (a) The fits look alike, as the paper reports of its Figure 2.
+  caption: [The paper's function, centred, with two degree-30 fits to its 629 samples. (a) The fits look alike, as the paper's text says that they do.
     (b) At the right end, the orthonormal estimator overshoots. The bar marks its distance from least squares.],
 ) <overshoot>
 
@@ -100,8 +100,8 @@ His starting point stands too (notebook 3). With 16 digits, the normal equations
 #result("03_solvers", "the textbook formula, with 16 digits", "RSS"), where the least possible is
 #result("03_solvers", "least squares in the Legendre basis", "RSS"). We also confirm his ranking by cost. With equally lean code, the
 orthonormal estimator takes three multiplications for each sample and degree, the simple estimator four, and least squares in the Legendre basis about
-$3 + m slash 4$. Forsythe's method, which he did not time, takes four on a symmetric grid and five on any other. Our timings also put the orthonormal
-estimator first.
+$3 + m slash 4$. Forsythe's method, which he did not time, takes four on a symmetric grid and five on any other, since it computes its own recurrence. On an equispaced grid that recurrence is known in advance,
+and exact least squares then takes the same three as the orthonormal estimator.
 
 On the first task, the simple and the orthonormal estimator even beat least squares. They bring #result("02_recovered", "simple", "within 5%") and
 #result("02_recovered", "orthonormal", "within 5%") Taylor coefficients within 5%, against #result("02_recovered", "ols", "within 5%").
@@ -140,7 +140,7 @@ curve that follows the data. Table 2 therefore neither supports nor refutes the 
 
 == What Table 3 holds
 
-Table 3 sets the output of a Fortran program for Forsythe's method beside the Taylor coefficients. The columns have nothing in common, and the paper reads
+Table 3 sets the output of a Fortran program for Forsythe's method beside the Taylor coefficients. Its caption names Forsythe's basis correctly. But the columns have nothing in common, and the paper reads
 this as divergence. But in our double-precision run the method gives the least-squares curve, and each monomial coefficient agrees with a 100-digit
 computation to 11 digits or more (notebook 3).
 #assert.eq(cell("03_verdicts", "forsythe", "every coefficient has 11 digits"), "yes")
@@ -219,14 +219,15 @@ because $P_k^((l))(1) = (k+l)! slash (2^l l! (k-l)!)$. Each term tends to the co
 mean $m + 3 slash 2$, and so is at most $(m + 3 slash 2)^(4j)$. Also $abs(gamma_j) <= 4 (2 pi)^(-2j)$, and for $m >= 2$ we have $(m + 3 slash 2)^2 < (m+1)^2 pi slash 2$. So the term is at most $4 (z slash 4)^(2j) slash (2j)!$ in size, and dominated
 convergence gives the limit. #h(1fr) $square$
 
-Theorem 4 of notebook 8 extends the limit to any $v$ with a continuous second derivative: the overshoot beyond the true Legendre series tends to
-$F(z) v(plus.minus 1)$. From here on we measure it from the least-squares curve, which is close to that series. @one-curve shows that the leading term is already accurate at modest degrees. The slopes at the ends can still matter, though. In the paper's example,
+*Theorem 4.* _For any $v$ with a continuous second derivative, the overshoot beyond the true Legendre series tends, in the same limit, to $F(z) v(plus.minus 1)$._
+
+From here on we measure the overshoot from the least-squares curve, which is close to that series. @one-curve shows that the leading term is already accurate at modest degrees. The slopes at the ends can still matter, though. In the paper's example,
 $z^2 v slash 24$ is #at-end("right", "by the law") at the right end, where the overshoot is #at-end("right", "measured"). At the left end, where $v$ is small and
 steep, the prediction is #at-end("left", "by the law") and the overshoot only #at-end("left", "measured").
 
 #figure(
-  picture("08_one_curve", "Overshoots are scattered against the degree, and lie on one line against z.", width: 92%),
-  caption: [How far the orthonormal estimator overshoots the least-squares curve, for four smooth functions on many grids, (a) against the degree and (b) against $z$. Each function is centred, and
+  picture("08_one_curve", "The overshoots of four functions lie on one line against z.", width: 72%),
+  caption: [How far the orthonormal estimator overshoots the least-squares curve, for four smooth functions on many grids and at many degrees. Each function is centred, and
     measured at the end where its size is larger (notebook 8).],
 ) <one-curve>
 
@@ -259,82 +260,88 @@ those totals. With noise the RSS is a lenient measure, since it is mostly noise 
 #evidence(one-percent, "orthonormal") times the least RSS, but #evidence(one-percent, "orthonormal, true error") times the MSE and
 #evidence(one-percent, "orthonormal, integrated") times the MISE of least squares.
 
-#leading-to[We say that an estimator is _enough_ if its MSE at the samples is at most 1.1 times that of least squares. Its residuals $e_i$ give a heuristic test of this. Form]
+#leading-to[We say that an estimator is _enough_ if its MSE at the samples is at most 1.1 times that of least squares. Its residuals $e_i$ give a test of this, through $B = h sum_k (sum_i e_i Q_k (t_i))^2$.]
 
-#unnumbered($B = h sum_(k=0)^m (sum_i e_i Q_k (t_i))^2, wide hat(sigma)^2 = max("RSS" - B, 0)/(n - m - 1).$)
+*Theorem 5.* _For any data, $B$ is at least $1 - eta$ times the excess of the RSS over its minimum._
 
-The residuals of least squares are orthogonal on the grid to each $Q_k$, so $B$ vanishes for least squares. For any data, $B$ is at least $1 - eta$ times the excess of the RSS over its minimum (Theorem 5).
-It overestimates that excess when the error lies at the ends: in the paper's example $B$ is #law("excess RSS, by a second sum"), and the excess is #law("excess RSS, measured"). Suppose that the noise is independent with one variance, and that $f$ is _resolved_ at degree $m$, so that its higher coefficients are negligible. Then $n$ times the MSE of least squares is about $(m+1) hat(sigma)^2$. As in Mallows's
-$C_p$ [8], the estimator's excess over this is about $B + 2 tau hat(sigma)^2$, where $tau$ is the trace of its hat matrix less $m + 1$. For the simple estimator $tau = 0$. For the orthonormal estimator,
-$tau approx h^2 D^2 slash 6 <= z^2 slash 6$. Taking the larger $tau$ for both, we approve either estimator when
+#leading-to[With $hat(sigma)^2 = max("RSS" - B, 0) slash (n - m - 1)$, an argument like that for Mallows's $C_p$ [8] approves either estimator when]
 
 $ B + z^2 hat(sigma)^2 slash 3 <= 0.1 (m+1) hat(sigma)^2. $ <rule>
 
-A refusal often means only "not shown". We tried the check on 1,000 random smooth, periodic, kinked and singular functions, with 30 to 1,500 samples, noise from 0.01% to 30%, and the degree chosen by the Bayesian
-information criterion. For the orthonormal estimator, #ours("08_rules_on_chosen", "wrong, count") approvals were wrong, and
-#ours("08_rules_on_chosen", "refused, count") cases that were enough were refused. The check errs more on few samples (@approval). For polynomials of degree 1 to 3 on 30 to 100
-samples, #rows("08_few_samples").first().at("wrong, count") approvals were wrong. It also refuses when the degree is too low: on the paper's function at degree 25, with 1% of noise, it
-approved #cell("08_false_alarms", "25", "approved") draws, although the relative MSE is #cell("08_false_alarms", "25", "relative MSE"). Notebook 8 tries other noise and rival checks.
+This heuristic assumes independent noise, and a refusal often means only "not shown". For the orthonormal estimator on 1,000 random problems, #ours("08_rules_on_chosen", "wrong, count") approvals were wrong, and
+#ours("08_rules_on_chosen", "refused, count") cases that were enough were refused. For polynomials of low degree on few samples, #rows("08_few_samples").first().at("wrong, count") approvals were wrong (notebook 8).
 
-#figure(
-  picture("08_approval", "The chance of approval falls with the true relative MSE, and more slowly for 30 samples than for 1,000.", width: 80%),
-  caption: [How often @rule approves the orthonormal estimator, for $f = t + t^2$ at degrees 2, 7 and 17 respectively, so that $z$ is about 0.3 on each grid. The level of noise sets the relative MSE, and each point has 400
-    draws. The estimator is enough in the grey band (notebook 8).],
-) <approval>
-
-For a curve, then, Forsythe's method remains the better choice. It costs little more than the paper's estimator, is exactly least squares, and needs no check. Neither method escapes the limit of
+For a curve, then, Forsythe's method remains the better choice. It costs little or no more than the paper's estimator, is exactly least squares, and needs no check. Neither method escapes the limit of
 equispaced samples [9]: above a degree of about $2 sqrt(n)$, least squares magnifies noise between the samples, and can be the worse of the two there.
 
 = How to get the coefficients <coefficients>
 
-#leading-to[The trapezoid rule joins the samples of the product $f P_k$ by straight lines, and that product grows steeper with $k$. But $P_k$ is known everywhere. So let $tilde(f)$ interpolate $f$ alone,
+== Any curve can be integrated exactly
+
+#leading-to[The trapezoid rule joins the samples of the product $f P_k$ by straight lines, and that product grows steeper with $k$. But $P_k$ is known everywhere. So let $tilde(f)$ be any curve through or near the samples of $f$ alone,
 regarded as a function of $t$ and not centred, and integrate exactly:]
 
 $ hat(c)_k = (k + 1/2) integral_(-1)^1 tilde(f) P_k dif t. $ <product>
 
-This is product integration. For Fourier integrals it is Filon's method, and with piecewise linear $tilde(f)$ it is Tuck's [10]. For a fixed kind of interpolant, each coefficient is still one weighted sum of the samples. Here $c_k$ belongs to $f$, and $norm(dot)$ is the $L^2(-1, 1)$ norm.
+This is product integration. For Fourier integrals it is Filon's method, and with piecewise linear $tilde(f)$ it is Tuck's [10]. If the curve is linear in the samples, each coefficient is still one weighted sum of them. Here $c_k$ belongs to $f$, and $norm(dot)$ is the $L^2(-1, 1)$ norm.
 
-*Theorem 6.* _Let $f$ have a continuous second derivative. Let $tilde(f)$ be its piecewise linear interpolant on any grid that includes $plus.minus 1$, with the largest gap $h$. Then, for every $m$,_
+*Theorem 6.* _For any curve and every $m$, the first inequality below holds. The second holds if $f''$ is continuous, and $tilde(f)$ is the piecewise linear interpolant on a grid that includes $plus.minus 1$ and whose largest gap is $h$._
 
 #unnumbered($(sum_(k=0)^m (hat(c)_k - c_k)^2/(k + 1 slash 2))^(1 slash 2) <= norm(tilde(f) - f) <= h^2/pi^2 norm(f'').$)
 
-_Proof._ The $hat(c)_k - c_k$ are the Legendre coefficients of $tilde(f) - f$, so the first step is Bessel's inequality. On each gap, $tilde(f) - f$ vanishes at both ends and has the second derivative $-f''$. Its
-sine series there has no frequency below $pi slash h$, which gives the second step, a form of Wirtinger's inequality. #h(1fr) $square$
+_Proof._ The $hat(c)_k - c_k$ are the Legendre coefficients of $tilde(f) - f$, so the first is Bessel's inequality. On each gap, $tilde(f) - f$ vanishes at both ends and has the second derivative $-f''$. Its
+sine series there has no frequency below $pi slash h$, which gives the second, a form of Wirtinger's inequality. #h(1fr) $square$
 
-The first step holds for any interpolant. A spline of higher degree needs a banded solve, and so gives up some of the paper's simplicity. Our implementation tries not-a-knot splines of degree 1, 3, 5 and 7, since a high degree gains accuracy on smooth data but magnifies noise on an
-irregular grid. It estimates the error of each spline by leaving out alternate samples, and keeps the spline with the least estimate. That estimate is not a bound, for it cannot see a feature between two samples.
-On the paper's samples (@errors), piecewise linear interpolation stops the error from growing with $k$, and the spline of degree 7 gains about nine more digits.
+== Choosing the curve, and estimating its error
+
+So the task is to choose the curve. We try not-a-knot splines in $t$, of degree 1, 3, 5 and 7; a spline in the angle $arccos t$, for a singular end; a spline of $log y$ in the angle, for a tall peak at an end; and polynomials.
+The polynomials join our two answers, for each is $G^(-1) hat(d)$: the paper's own estimator, divided by its Gram matrix as in @matrix. One has the highest degree that is stable on the grid, and interpolates on Gauss or Chebyshev nodes.
+The other has the degree that generalised cross-validation [12] prefers, with a penalty for the noise that it magnifies between the samples.
+
+To test a curve, we draw it again through fewer samples. Leaving out alternate samples would hardly widen a long gap, a gap between clusters or a bare end, though those are where a curve errs (@gap). So we group the samples,
+with each group about as wide as the largest gap near it. The odd groups make one coarser grid, and the even groups another. The estimated error of $hat(c)_k$ is the root sum of squares of its larger shift on those grids,
+of two standard errors, and of its distance from the nearest other curve's coefficient. The standard errors come from the curve's misses at the samples that were left out. We keep the curve with the least product of its own error's norm and the fourth
+root of that distance. These rules were tuned by trial. The estimate is not a bound, for it cannot see a feature between two samples.
 
 #figure(
-  picture("10_errors", "The trapezoid rule's error grows with k. Those of straight lines and of a spline do not.", width: 80%),
-  caption: [Errors of the Legendre coefficients of the paper's function, from its 629 samples: the orthonormal estimator, and @product with piecewise linear interpolation ("straight lines") and with the chosen spline, whose estimated error is also shown. Each point is the larger
-    error of an even $k$ and the next (notebook 10).],
-) <errors>
+  picture("10_gap", "A parabola with a chord across a gap. The test's chord coincides with it at left, and lies well above it at right.", width: 88%),
+  caption: [Why a gap needs a wider gap to test it, for straight lines through $1 + t^2$. The dots are the samples that the test keeps. (a) Both broken lines cross the gap alike, which hides their error.
+    (b) Across a wider gap, the line moves by more than its error (notebook 10).],
+) <gap>
 
-No rival is best throughout (@rivals). Gregory's rule [11], which corrects the end weights by differences up to order 6, is the strongest rival on three of the four equispaced problems. Another rival fits degree $2 sqrt(n)$ by least squares, and truncates
-the series at $m$. It matches or beats product integration where that degree resolves $f$. Elsewhere, aliasing can make it worse than the uncentred trapezoid rule. With much noise, all the better methods are nearly equal.
+== The strongest rivals
+
+Each rival in @rivals is credited with the best of several settings, which a user could not know. The trapezoid rule and Gregory's rule [11], of order 4, 6 or 8, are tried with and without centring. Least squares is fitted at degrees $m$, $2 sqrt(n)$
+and $4 sqrt(n)$, with no weights or the trapezoid weights, and is truncated at $m$. The cubic spline is in $t$, in the angle, or of $log y$. It is integrated by @product, as are the rational interpolant of Floater and Hormann [13], of order 3 or 8, and the AAA approximant [14], at three tolerances.
 
 #let on-cloud(name) = {
   let row = rows("10_cloud").find(row => row.estimator == name)
   if row == none { "–" } else { number(row.values().last()) }
 }
 #figure(
-  ruled(
-    7,
-    ([], [paper's $f$], [narrow peak], [kink], [noisy $e^t$], [random grid], [cloud]),
-    rows("10_rivals").map(row => (row.estimator, row.values().slice(1).map(number), on-cloud(row.estimator))),
-  ),
-  caption: [The largest error of a Legendre coefficient. The first four columns have $n = 629$ and $m = 30$: the paper's $f$, $1 slash (1 + 400 t^2)$, $abs(t - 0.3)$, and $e^t$ with $sigma = 0.01$. The fifth is $sin 5t$ on 100 random points, with
-    $sigma = 10^(-6)$ and $m = 8$. Each noisy column is one draw. The last is the phase function of a water cloud at 601 uneven angles, against Mie theory, with $m = 32$; its errors are divided by $2k + 1$. "Trapezoid" is the orthonormal estimator, and Gregory's rule needs equispaced samples (notebook 10).],
+  text(size: 8pt, ruled(
+    9,
+    inset: 3.5pt,
+    ([], [paper's $f$], [peak], [coarse wave], [kink], [noisy], [gap], [forward peak], [cloud]),
+    rows("10_rivals").map(row => (row.estimator.replace("'s rule in the", ", in"), row.values().slice(1).map(number), on-cloud(row.estimator))),
+  )),
+  caption: [The largest error of a Legendre coefficient (notebook 10). The first column has the paper's samples, with $m = 30$. The next six are medians over 11 draws of the noise and of $p$ in $[-0.5, 0.5]$, with $m = 20$ and 201 equispaced samples unless we say otherwise:
+    $1 slash (1 + 400 (t - p)^2)$; $e^t sin(20 t + 6 p)$ on 51 samples; $abs(t - p)$; $e^(t + p)$ with $sigma = 0.01$; $sin(5 t + 6 p)$ with $sigma = 10^(-4)$ and no samples between 0.1 and 0.5; and the Henyey–Greenstein function of asymmetry $0.85 + p slash 10$, every 5°.
+    The last is the phase function of a water cloud, to six digits at 601 uneven angles, against Mie theory, with $m = 32$. Gregory's rule needs equispaced samples.],
 ) <rivals>
+
+We lose to AAA, by many digits, on exact samples of an analytic function. But AAA magnifies noise, and Floater–Hormann, which also beats us on the coarse wave, fails at a gap. On an equispaced grid that resolves $f$, Gregory's rule is often as good as our choice.
+Fourier extension [15], mock-Chebyshev least squares [16] and smoothing splines [12] are further curves, which we did not try.
+The project's benchmarks hold a wider trial, of 1,500 tables that were drawn after the rules were fixed, from the same families of functions, grids and noise. There #trial.within of the coefficients lay within their estimated error, which at the median was #trial.caution times the actual error.
+Some rival had under a tenth of our error on #trial.behind-any of the tables, or on #trial.behind if AAA is left aside.
 
 = Conclusion
 
 The paper's fits reproduce, and its orthonormal estimator is the cheapest of the methods that it discusses. But we find no instability in Forsythe's method on its example. The estimator's relative distance from weighted least squares is at most $z^2 slash 2$, which is harmless only when noise or truncation error is larger.
-Forsythe's method gives the least-squares curve exactly, with a third more multiplications.
-For the coefficients in the paper's title, the author's idea of one sum for each coefficient is sound, once the rule interpolates the function and not the product.
+Forsythe's method gives the least-squares curve exactly. As he gave it, it takes a third more multiplications; with the known recurrence of an equispaced grid, it takes no more.
+For the coefficients in the paper's title, the author's idea of one sum for each coefficient is sound, once the rule approximates the function and not the product.
 
-What Tables 2 and 3 hold is inferred from their digits. We have not asked the author, who had no part in this work. The error rates of @rule and the ranking in @rivals are only observed.
+What Tables 2 and 3 hold is inferred from their digits. We have not asked the author, who had no part in this work. The error rates of @rule, the reliability of our estimated errors and the ranking in @rivals are only observed.
 
 #heading(numbering: none)[References]
 
@@ -355,3 +362,8 @@ What Tables 2 and 3 hold is inferred from their digits. We have not asked the au
   analytic functions from equispaced samples, _SIAM Review_ 53 (2011), 308–318.
 + E. O. Tuck, A simple "Filon-trapezoidal" rule, _Mathematics of Computation_ 21 (1967), 239–241.
 + B. Fornberg, Improving the accuracy of the trapezoidal rule, _SIAM Review_ 63 (2021), 167–180.
++ P. Craven and G. Wahba, Smoothing noisy data with spline functions, _Numerische Mathematik_ 31, 377–403.
++ M. S. Floater and K. Hormann, Barycentric rational interpolation with no poles and high rates of approximation, _Numerische Mathematik_ 107 (2007), 315.
++ Y. Nakatsukasa, O. Sète and L. N. Trefethen, The AAA algorithm for rational approximation, _SIAM Journal on Scientific Computing_ 40 (2018), A1494–A1522.
++ D. Huybrechs, On the Fourier extension of nonperiodic functions, _SIAM Journal on Numerical Analysis_ 47 (2010), 4326–4355.
++ On the constrained mock-Chebyshev least-squares, arXiv:1407.2395.

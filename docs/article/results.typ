@@ -35,12 +35,18 @@
 
 #let picture(name, alt, width: 100%) = image("/figures/" + name + ".pdf", alt: alt, width: width)
 
+// The row for all tables, in the benchmarks' trial of `coefficients`.
+#let trial = {
+  let cells = read("/docs/benchmarks.md").match(regex("(?m)^\\| all \\| (.*) \\|$")).captures.first().split(" | ")
+  ("within", "caution", "behind", "behind-any").zip(cells).to-dict()
+}
+
 // A table with rules above and below. Each of `body` is a row.
-#let ruled(columns, header, body) = table(
+#let ruled(columns, header, body, inset: 6pt) = table(
   columns: columns,
   align: (x, _) => if x == 0 { left } else { right },
   stroke: none,
-  inset: (x: 6pt, y: 3pt),
+  inset: (x: inset, y: 3pt),
   table.hline(),
   table.header(..header),
   table.hline(stroke: 0.5pt),
