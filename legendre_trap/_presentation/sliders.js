@@ -75,7 +75,9 @@ function setUp(box) {
   const controls = panel.choices.map(([name, options], i) => {
     const row = "display: grid; grid-template-columns: 5em minmax(6em, 14em) 1fr; gap: 0.8em";
     const label = element(box, "label", { style: row }, name);
-    const input = element(label, "input", { type: "range", max: options.length - 1, value: panel.start[i] });
+    // On a return to the page, a browser would otherwise move the knob, and tell nobody.
+    const range = { type: "range", autocomplete: "off", max: options.length - 1, value: panel.start[i] };
+    const input = element(label, "input", range);
     return { options, input, shown: element(label, "output") };
   });
   const svg = element(box, "svg", {

@@ -27,6 +27,8 @@ PROSE = """() => {
     main.querySelectorAll("pre, code, script, mjx-container, .sig").forEach(node => node.remove());
     return main.textContent;
 }"""
+BROKEN_NAMES = """all => all.filter(code => !code.textContent.includes(" "))
+    .filter(code => code.getClientRects().length > 1).map(code => code.textContent)"""
 CLIPPED = "all => all.filter(box => box.scrollWidth > box.clientWidth + 1).length"
 
 
@@ -104,6 +106,7 @@ def test_a_page_is_whole_and_fits_the_screen_and_its_links_lead_somewhere(visit,
         page.set_viewport_size({"width": width, "height": 800})
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
         assert not page.eval_on_selector_all("article, mjx-container[display]", CLIPPED)
+        assert not page.eval_on_selector_all("article table code", BROKEN_NAMES)
         # A table that is cut says so. The paper's own are whole on a desktop.
         must_be_whole = width == 1280 and name[:2] in ("02", "03", "04")
         boxes = "article div:has(> table)" + ("" if must_be_whole else ":not(.is-cut)")
@@ -167,9 +170,13 @@ def test_a_reload_or_a_return_keeps_the_readers_place(site, window):
     page.evaluate(f"scrollTo({{top: {place}, behavior: 'instant'}})")
     page.reload()
     assert settled(page) == pytest.approx(place, abs=100)
+    method = page.locator(".sliders label").first
+    method.locator("input").evaluate("knob => knob.stepUp()")
     page.goto((site / "index.html").as_uri())
     page.go_back()
     assert settled(page) == pytest.approx(place, abs=100)
+    shown = method.locator("input").input_value(), method.locator("output").inner_text()
+    assert shown == ("0", "trapezoid")
     page.close()
 
 

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterator
+from typing import Any
 
 from markdown_it import MarkdownIt, rules_block
+from markdown_it.common.utils import escapeHtml
 from markdown_it.rules_block import StateBlock
 from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
@@ -16,7 +18,6 @@ _TIGHT = re.compile(r"(?<!\w)\$[^\s$)][^$]*[^\s($]\$(?!\w)")  # no price is writ
 _TABLE = re.compile(r"(?m)^.*\|.*\n(?P<rule>[ >|:]*-[-|: ]*)$(?:\n.*\|.*)*")
 _BAR = "\ufdd0"  # no letter at all; it stands for a | in a formula, which parts no cells
 _LONGEST_FORMULA = 200  # lines
-_CLASSES = {"image": "plot", "code_inline": "docutils literal notranslate"}
 # A footnote, a role or a numbered equation. Jupyter has none, but our pages have always had them.
 _ONLY_MYST = re.compile(r"\[\^\w+\]|\{[\w:-]+\}`|^\$\$.*\$\$ *\(\S+\)$", re.DOTALL)
 
@@ -53,8 +54,8 @@ def as_myst(text: str, readdress: Callable[[str], str]) -> str:
 def _parsed(text: str) -> list[Token]:
     tokens = _PARSER.parse(_TABLE.sub(_with_bars_kept, text))
     for token in [*tokens, *(child for block in tokens for child in block.children or ())]:
-        if token.type in _CLASSES:
-            token.attrSet("class", _CLASSES[token.type])
+        if token.type == "image":
+            token.attrSet("class", "plot")
         if token.type == "html_block":
             token.content = in_html(token.content)
     return tokens
@@ -157,9 +158,16 @@ def _may_go_on(state: StateBlock, line: int) -> bool:
     return state.isEmpty(line) or (state.sCount[line] >= state.blkIndent and not is_apart)
 
 
+def _code(_: Any, tokens: list[Token], place: int, *__: Any) -> str:
+    """Write code, with a span around each hyphenated word, so that a table can keep it whole."""
+    words = re.sub(r"\S*-\S+", r"<span>\g<0></span>", escapeHtml(tokens[place].content))
+    return f'<code class="docutils literal notranslate">{words}</code>'
+
+
 _PARSER = MarkdownIt("commonmark", {"inline_definitions": True}).enable(["table", "strikethrough"])
 _PARSER.inline.ruler.before("escape", "formula", _formula)
 _PARSER.block.ruler.before("lheading", "tied_paragraph", _tied_paragraph)
+_PARSER.add_render_rule("code_inline", _code)
 _PARSER.add_render_rule("definition", lambda *_: "")
 _PARSER.add_render_rule("table_open", lambda *_: '<div class="scrolls"><table class="table">')
 _PARSER.add_render_rule("table_close", lambda *_: "</table></div>\n")
