@@ -156,24 +156,21 @@ def time_and_memory(rows: Sequence[Mapping[str, Any]], across: str) -> Figure:
 
 
 def collapse(points: Mapping[str, Array], own: Sequence[float], name: str = "this run") -> Figure:
-    """Draw errors at an end against the degree, and then against z, where they line up.
+    """Draw errors at an end against z, where they line up.
 
     Each of `points` is (degree, z, error as a share of the end value). So is `own`, which is drawn
     as a star called `name`, unless it is empty.
     """
     figure = Figure()
-    left, right = figure.subplots(1, 2, sharey=True)
-    colours = (BLUE, ORANGE, GREEN, PINK, DARK_GREY)
-    for column, axes in enumerate((left, right)):
-        for (label, rows), colour, marker in zip(points.items(), colours, "os^vx", strict=False):
-            rows = np.asarray(rows)
-            dots: dict[str, Any] = {"color": colour, "label": label, "markerfacecolor": "none"}
-            axes.plot(rows[:, column], rows[:, 2], marker, **dots)
-        if len(own):
-            axes.plot(own[column], own[2], "*", color=RED, markersize=13, label=name)
-    z = np.array(right.dataLim.intervalx)
-    plot(None, {}, left, xlabel="degree", ylabel="overshoot / end value", yscale="log")
-    return plot(z, {"$z^2/24$": z**2 / 24}, right, xlabel="$z = (m+1)^2/(n-1)$", xscale="log")
+    axes, colours = figure.subplots(), (BLUE, ORANGE, GREEN, PINK, DARK_GREY)
+    for (label, rows), colour, marker in zip(points.items(), colours, "os^vx", strict=False):
+        _, z, errors = np.transpose(rows)
+        axes.plot(z, errors, marker, color=colour, label=label, markerfacecolor="none")
+    if len(own):
+        axes.plot(own[1], own[2], "*", color=RED, markersize=13, label=name)
+    z = np.array(axes.dataLim.intervalx)
+    axes.set(ylabel="overshoot / end value", yscale="log")
+    return plot(z, {"$z^2/24$": z**2 / 24}, axes, xlabel="$z = (m+1)^2/(n-1)$", xscale="log")
 
 
 def where_each_loses(x: Array, squares: _Curves, least: Array, names: Iterable[str] = ()) -> Figure:
