@@ -100,7 +100,8 @@ def places_on_grid(t: Array, samples: Samples, name: str, remedy: str) -> Array:
 def _require_no_more_than_rounding(samples: Samples, offset: float, name: str) -> None:
     """End corrections gain nothing if an x is really out of place, here by `offset` in t."""
     x = np.asarray(samples.x, float)
-    if not is_rounding(x, offset * np.ptp(x) / 2):
+    shift, of_digits = offset * np.ptp(x) / 2, 4 * samples.arithmetic.eps * abs(x).max()
+    if shift > of_digits and not is_rounding(x, shift):
         raise ValueError(
             f"{name} needs evenly spaced x, but {samples.whose}one x is out of place by more than "
             f"the rounding of its digits; {_FOR_UNEVEN_X}"

@@ -91,3 +91,8 @@ def test_gregorys_rule_takes_rounded_x_but_not_displaced_x(digits):
     for x in displaced, displaced.round(6):
         with pytest.raises(ValueError, match="out of place"):
             lt.fit(x, np.exp(x / 5), 10, "gregory", digits=digits)
+
+
+def test_gregorys_rule_takes_x_that_were_rounded_to_the_working_digits():
+    x = lt.Grid(-np.pi, np.pi, 629).points(8)
+    assert float(lt.fit(x, x, 1, "gregory", digits=8).legendre[1]) == pytest.approx(np.pi, 1e-5)
