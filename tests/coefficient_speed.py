@@ -19,15 +19,16 @@ GRIDS = {
     "even": lambda n: np.linspace(-1, 1, n),
     "angles": lambda n: np.cos(np.linspace(np.pi, 0, n)),
 }
-CASES = [  # the grid, n, the degree, the signals and the relative noise
-    ("even", 50_000, 80, 1, 0.01),
-    ("even", 1801, 1000, 1, 0.01),
-    ("angles", 181, 32, 1000, 0.01),
-    ("even", 10**6, 80, 1, 0.01),
-    ("even", 1801, 1000, 1, 0),
-    ("angles", 1801, 1000, 1, 0.01),
-    ("angles", 1801, 32, 1, 0.01),
-    ("angles", 181, 32, 1, 0.01),
+CASES = [  # the grid, n, the degree, the signals and the noise
+    ("even", 50_000, 80, 1, "of one size"),
+    ("even", 1801, 1000, 1, "of one size"),
+    ("even", 10**6, 80, 1, "of one size"),
+    ("angles", 181, 32, 1000, "relative"),
+    ("even", 50_000, 80, 1, "relative"),
+    ("even", 1801, 1000, 1, "relative"),
+    ("angles", 1801, 1000, 1, "of one size"),
+    ("angles", 1801, 32, 1, "relative"),
+    ("angles", 181, 32, 1, "relative"),
 ]
 
 
@@ -47,9 +48,10 @@ if __name__ == "__main__":
     for grid, n, m, signals, noise in CASES:
         t = GRIDS[grid](n)
         peak = (1 + 0.85**2 - 2 * 0.85 * t[:, None]) ** -1.5
-        y = peak * np.random.default_rng(0).normal(1, noise, (n, signals))
+        sigma = 0.01 * (peak if noise == "relative" else peak.max())
+        y = np.random.default_rng(0).normal(peak, sigma, (n, signals))
         calls = {name: partial(f, t, y, m) for name, f in (methods | {"rule": trapezoid}).items()}
         ours, other, rule = measure(calls, rounds=7).values()
         ratios = (np.median(np.divide(ours.seconds, peer.seconds)) for peer in (other, rule))
-        cells = f"{n:,} {grid}", f"{m:,}", f"{signals:,}", f"{noise:.0%}", f"{ours.ms:,.0f} ms"
-        print("", *cells, *map("{:.2f}".format, ratios), f"{ours.megabytes:.0f} MB", "", sep=" | ")
+        cells = f"{n:,} {grid}", f"{m:,}", f"{signals:,}", noise, f"{ours.ms:,.0f} ms"
+        print("", *cells, *map("{:.3g}".format, ratios), f"{ours.megabytes:.0f} MB", "", sep=" | ")

@@ -285,7 +285,7 @@ $ hat(c)_k = (k + 1/2) integral_(-1)^1 tilde(f) P_k dif t. $ <product>
 
 This is product integration. For Fourier integrals it is Filon's method, and with piecewise linear $tilde(f)$ it is Tuck's [10]. If the curve is linear in the samples, each coefficient is still one weighted sum of them. Here $c_k$ belongs to $f$, and $norm(dot)$ is the $L^2(-1, 1)$ norm.
 
-*Theorem 6.* _For any curve and every $m$, the first inequality below holds. The second holds if $f''$ is continuous, and $tilde(f)$ is the piecewise linear interpolant on a grid that includes $plus.minus 1$ and whose largest gap is $h$._
+#leading-to[*Theorem 6.* _For any curve and every $m$, the first inequality below holds. The second holds if $f''$ is continuous, and $tilde(f)$ is the piecewise linear interpolant on a grid that includes $plus.minus 1$ and whose largest gap is $h$._]
 
 #unnumbered($(sum_(k=0)^m (hat(c)_k - c_k)^2/(k + 1 slash 2))^(1 slash 2) <= norm(tilde(f) - f) <= h^2/pi^2 norm(f'').$)
 
@@ -321,7 +321,6 @@ and $4 sqrt(n)$, with no weights or the trapezoid weights, and is truncated at $
 #figure(
   text(size: 8pt, ruled(
     9,
-    inset: 3.5pt,
     ([], [paper's $f$], [peak], [coarse wave], [kink], [noisy], [gap], [forward peak], [cloud]),
     rows("10_rivals").map(row => (row.estimator.replace("'s rule in the", ", in"), row.values().slice(1).map(number), on-cloud(row.estimator))),
   )),

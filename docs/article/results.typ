@@ -15,6 +15,7 @@
   let (digits, ..power) = text.replace("-", "−").split("e")
   if power == () { return digits }
   let exponent = int(power.first().replace("−", "-"))
+  if exponent == 0 { return digits }
   if digits == "1" { $10^#exponent$ } else { box($#digits times 10^#exponent$) }
 }
 
@@ -42,11 +43,11 @@
 }
 
 // A table with rules above and below. Each of `body` is a row.
-#let ruled(columns, header, body, inset: 6pt) = table(
+#let ruled(columns, header, body) = table(
   columns: columns,
   align: (x, _) => if x == 0 { left } else { right },
   stroke: none,
-  inset: (x: inset, y: 3pt),
+  inset: (x: 6pt, y: 3pt),
   table.hline(),
   table.header(..header),
   table.hline(stroke: 0.5pt),

@@ -233,3 +233,10 @@ def test_plain_papermill(root, papermill, tmp_path, name, status):
     returned, outputs = papermill(notebook, "-p", name, "1e1")
     assert returned == status and ("did you mean" if status else "is 10.") in outputs
     assert sorted(path.name for path in tmp_path.iterdir()) == ["in.ipynb", "out.ipynb"]
+
+
+def test_notebook_10_judges_a_narrow_pulse_at_a_degree_beyond_its_samples(run, tmp_path):
+    values = {"function": "sign(x-1)-sign(x-1.1)", "n": 190, "degree": 190}
+    done = run("10", *(word for item in values.items() for word in ("-p", *item)))
+    rows = (tmp_path / "build/data/10_headline.csv").read_text().splitlines()
+    assert done.returncode == 0 and 0.01 < float(rows[-1].rpartition(",")[2]) < 0.5
