@@ -87,9 +87,10 @@ GRIDS = {
         np.linspace(0, 10, n // 3)[:-1], np.linspace(10, 180, n - n // 3)
     ),
     "logarithmic angles": lambda n, rng: by_angle([0], np.geomspace(0.3, 180, n)),
+    "angles that miss the ends": lambda n, rng: by_angle(np.linspace(rng.uniform(2, 15), 170, n)),
     "Gauss nodes": lambda n, rng: leggauss(n)[0],
 }
-BY_ANGLE = ("even angles", "two steps of angle", "logarithmic angles", "Gauss nodes")
+BY_ANGLE = [grid for grid in GRIDS if "angle" in grid or grid == "Gauss nodes"]
 
 
 def some_noise(y, rng):

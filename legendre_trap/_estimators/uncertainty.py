@@ -13,7 +13,9 @@ from .._input.table import Table
 from .._numeric.arithmetic import Array
 from .._numeric.basis import legendre_table, pieces
 
-_STEPS_THAT_SHOW_ROUNDING = 3  # one or two equal steps in y may be the function's own
+# These were chosen by trial.
+_STEPS_THAT_SHOW_ROUNDING, _SMALL_STEP = 3, 0.2  # a count of equal steps; a share of the least |y|
+_STEEPEST_POWER = 0.85
 
 
 class Noise(NamedTuple):
@@ -92,8 +94,31 @@ def of_equal_values(table: Table, degree: int) -> Noise:
 
 
 def _rounding_step(y: Array) -> Array:
-    """Return each signal's least step between two values if that step recurs, and otherwise 0."""
+    """Return each signal's least step between two values, or 0 if that may be a true jump."""
     steps = np.diff(np.sort(y, axis=0), axis=0)
     least = steps.min(axis=0, where=steps > 0, initial=np.inf)
     count = np.sum((steps > 0) & (steps < 1.001 * least), axis=0)
-    return np.where(count >= _STEPS_THAT_SHOW_ROUNDING, least, 0)
+    is_small = least < _SMALL_STEP * abs(y).min(axis=0)
+    return np.where((count >= _STEPS_THAT_SHOW_ROUNDING) | is_small, least, 0)
+
+
+def for_bare_peaks(table: Table) -> Array:
+    """Return how many times the shift may understate the error, where |y| soars to a bare end.
+
+    If |y| grows as the distance from the end to the power -p, then the bare part holds 1/(1 - p)
+    times what a level line would give it. The coarser grids see too little of that.
+    """
+    factor = np.ones(table.y.shape[1])
+    t = (table.t[:-1] + table.t[1:]) / 2 if table.bins else table.t
+    for edges, distances, sizes in [
+        (-table.t, 1 + t, abs(table.y)),
+        (table.t[::-1], 1 - t[::-1], abs(table.y[::-1])),
+    ]:
+        first, second = np.arccos(np.clip(edges[:2], -1, 1))
+        if first > second - first:  # it is bare for over a step, in the angle
+            inner = min(np.searchsorted(distances, 2 * distances[0]), len(t) - 1)
+            p = np.log(sizes[0] / sizes[inner]) / np.log(distances[inner] / distances[0])
+            is_peak = sizes[0] > 2 * np.median(sizes, axis=0)
+            p = np.where(is_peak & (p > 0), np.minimum(p, _STEEPEST_POWER), 0)
+            factor = np.maximum(factor, (1 - p) ** -2)
+    return factor

@@ -16,7 +16,7 @@ from scipy.integrate import simpson
 from scipy.interpolate import AAA, CubicSpline, FloaterHormannInterpolator
 from scipy.special import roots_legendre
 
-from .. import fit
+from .. import fit, select_degree
 from .._estimators.product_integration import integrals
 from .._numeric.arithmetic import Array
 from .._numeric.basis import cell_edges, highest_stable_degree, legendre_table
@@ -62,13 +62,28 @@ def _simpson_in_angle(t: Array, y: Array, m: int) -> _Estimates:
 
 
 def _least_squares(t: Array, y: Array, m: int, weighted: bool) -> _Estimates:
-    """Degrees m, 2√n and 4√n, truncated at m. The weights are those of the trapezoid rule."""
+    """Degrees m, 2√n and 4√n, and the choice of BIC. The weights are the trapezoid rule's."""
     stable = highest_stable_degree(len(t))
     degrees = {max(m, min(degree, len(t) - 1, 200)) for degree in (m, stable, 2 * stable)}
+    degrees.add(select_degree(t, y, min(stable, len(t) // 3, 200)).degree)
     root = np.sqrt(np.diff(cell_edges(t))) if weighted else np.ones(len(t))
     design = (root * legendre_table(t, max(degrees))).T
     for degree in degrees:
-        yield np.linalg.lstsq(design[:, : degree + 1], root * y)[0][: m + 1]
+        c = np.linalg.lstsq(design[:, : degree + 1], root * y)[0]
+        yield np.pad(c, (0, m))[: m + 1]
+
+
+def _fourier_extension(t: Array, y: Array, m: int) -> _Estimates:
+    """Least squares by up to 60 harmonics of period 4. The coarser cut-offs suit noise."""
+    frequencies = np.pi / 2 * np.arange(min(len(t) // 2, 60) + 1)
+
+    def waves(places: Array) -> Array:
+        phases = np.outer(places, frequencies)
+        return np.hstack([np.cos(phases), np.sin(phases)])
+
+    (of_waves,) = integrals([waves], t, m + 100)  # the higher degree makes finer pieces
+    for cut_off in 1e-13, 1e-6, 1e-3:
+        yield of_waves[: m + 1] @ np.linalg.lstsq(waves(t), y, rcond=cut_off)[0]
 
 
 def _cubic_spline(t: Array, y: Array, m: int) -> _Estimates:
@@ -105,6 +120,7 @@ RIVALS: dict[str, Callable[[Array, Array, int], _Estimates]] = {
     "least squares": partial(_least_squares, weighted=False),
     "weighted least squares": partial(_least_squares, weighted=True),
     "cubic spline": _cubic_spline,
+    "Fourier extension": _fourier_extension,
     "Floater–Hormann": _floater_hormann,
     "AAA": _aaa,
 }

@@ -159,3 +159,23 @@ def test_no_signal_depends_on_those_beside_it(t):
         one, rounding = lt.coefficients(t, own, 12), 1e-12 * abs(own).max()
         assert_allclose(many.legendre[:, j], one.legendre, rtol=0, atol=rounding)
         assert_allclose(many.error[:, j], one.error, rtol=1e-3, atol=rounding)
+
+
+@pytest.mark.parametrize(("g", "first"), [(0.9, 15), (0.95, 15), (0.95, 10), (0.95, 5)])
+def test_a_phase_function_without_its_forward_angles(g, first):
+    angles, k = np.arange(first, 171), np.arange(9)
+    found = lt.coefficients(angles, lobe(np.cos(np.radians(angles)), g), 8, angle="degrees")
+    assert share_within(found, (2 * k + 1) * g**k) > 0.85
+
+
+@pytest.mark.parametrize("power", [-0.3, -0.5, -0.75])
+def test_a_singular_end_beyond_the_centres_of_cells(power):
+    centres = np.linspace(-0.99, 0.99, 100)
+    found = lt.coefficients(centres, (1 + centres) ** power, 4)
+    assert abs(found.legendre[0] - 2**power / (power + 1)) < found.error[0]
+
+
+def test_a_weak_signal_that_is_rounded_to_two_levels():
+    t = np.linspace(-1, 1, 2001)
+    found = lt.coefficients(t, (1 + 0.04 * t + 0.03 * t**2).round(1), 6)
+    assert np.all(abs(found.legendre - [1.01, 0.04, 0.02, 0, 0, 0, 0]) < 3 * found.error)
