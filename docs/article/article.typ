@@ -46,8 +46,8 @@
   the Legendre coefficients. _For the curve,_ it is trapezoid-weighted least squares with the Gram matrix replaced by the identity. At a large degree $m$, on $n gt.tilde m^2$
   samples, it overshoots each end of a smooth function by about $(m+1)^4 slash (24 n^2)$ times the centred end value. It can replace least squares
   when noise or truncation error hides that bias. _For the coefficients,_ it is better to draw a curve through the samples of the function alone, and
-  integrate exactly. The $L^2$ error of this product integration has a bound that is independent of the degree. We choose the curve, and estimate its error, on grids in which every gap is wider.
-  Rational approximation is often more accurate on exact samples, so what we claim is robustness, with an estimate of the error.
+  integrate exactly. At any degree, the $L^2$ error of this product integration is at most that of the curve. We choose the curve, and estimate the error, by redrawing it through subsets of the samples.
+  Other methods are often more accurate on exact samples, so what we claim is robustness, with an estimate of the error.
 ])
 
 = Introduction
@@ -298,10 +298,13 @@ So the task is to choose the curve. We try not-a-knot splines in $t$, of degree 
 The polynomials join our two answers, for each is $G^(-1) hat(d)$: the paper's own estimator, divided by its Gram matrix as in @matrix. One has the highest degree that is stable on the grid, and interpolates on Gauss or Chebyshev nodes.
 The other has the degree that generalised cross-validation [12] prefers, with a penalty for the noise that it magnifies between the samples.
 
-To test a curve, we draw it again through fewer samples. Leaving out alternate samples would hardly widen a long gap, a gap between clusters or a bare end, though those are where a curve errs (@gap). So we group the samples,
-with each group about as wide as the largest gap near it. The odd groups make one coarser grid, and the even groups another. The estimated error of $hat(c)_k$ is the root sum of squares of its larger shift on those grids,
-of two standard errors, and of its distance from the nearest other curve's coefficient. The standard errors come from the curve's misses at the samples that were left out. We keep the curve with the least product of its own error's norm and the fourth
-root of that distance. These rules were tuned by trial. The estimate is not a bound, for it cannot see a feature between two samples.
+To test a curve, we draw it again through fewer samples. Leaving out alternate samples would hardly widen a long gap, a gap between clusters or a bare end, though those are where a curve errs (@gap). So we leave out groups of samples.
+Give each gap a scale: the greatest, over all gaps, of that gap's width less its distance from here, where a bare end counts twice. Add up the gaps, each in units of its scale, and round; samples with the same whole number form a group.
+We do this in $t$ or in the angle, whichever gives more groups. The odd groups make one coarser grid, the even groups another, and both keep a sampled end.
+
+For each curve and $k$, let $s_k$ be the larger shift of $hat(c)_k$ on those grids. Let $u_k$ be two standard errors, from the curve's misses at the samples that were left out. Let $delta_k$ be its difference from the nearest other curve.
+We keep the curve with the least $norm(max(s, u)) norm(delta)^(1 slash 4)$, in the $L^2$ norm of a series, and report the errors $(s_k^2 + u_k^2 + delta_k^2)^(1 slash 2)$. On Gauss or Chebyshev nodes, another curve must have a third of the interpolant's $norm(max(s, u))$ to displace it.
+The search stops early at the level of rounding or of widespread noise, and the error is enlarged for rounded samples and for a peak at a bare end. These rules were tuned by trial. The estimate is not a bound, for it cannot see a feature between or beyond the samples.
 
 #figure(
   picture("10_gap", "A parabola with a chord across a gap. The test's chord coincides with it at left, and lies well above it at right.", width: 88%),
@@ -312,7 +315,7 @@ root of that distance. These rules were tuned by trial. The estimate is not a bo
 == The strongest rivals
 
 Each rival in @rivals is credited with the best of several settings, which a user could not know. The trapezoid rule and Gregory's rule [11], of order 4, 6 or 8, are tried with and without centring. Least squares is fitted at degrees $m$, $2 sqrt(n)$
-and $4 sqrt(n)$, with no weights or the trapezoid weights, and is truncated at $m$. The cubic spline is in $t$, in the angle, or of $log y$. It is integrated by @product, as are the rational interpolant of Floater and Hormann [13], of order 3 or 8, and the AAA approximant [14], at three tolerances.
+and $4 sqrt(n)$ and at the degree that the Bayesian information criterion chooses, with no weights or the trapezoid weights, and is truncated at $m$. The cubic spline is in $t$, in the angle, or of $log y$. It is integrated by @product, as are the rational interpolant of Floater and Hormann [13], of order 3 or 8, and the AAA approximant [14], at three tolerances. So is Fourier extension [15], with period 4, up to 60 harmonics and three cut-offs.
 
 #let on-cloud(name) = {
   let row = rows("10_cloud").find(row => row.estimator == name)
@@ -329,9 +332,9 @@ and $4 sqrt(n)$, with no weights or the trapezoid weights, and is truncated at $
     The last is the phase function of a water cloud, to six digits at 601 uneven angles, against Mie theory, with $m = 32$. Gregory's rule needs equispaced samples.],
 ) <rivals>
 
-We lose to AAA, by many digits, on exact samples of an analytic function. But AAA magnifies noise, and Floater–Hormann, which also beats us on the coarse wave, fails at a gap. On an equispaced grid that resolves $f$, Gregory's rule is often as good as our choice.
-Fourier extension [15], mock-Chebyshev least squares [16] and smoothing splines [12] are further curves, which we did not try.
-The project's benchmarks hold a wider trial, of 1,500 tables that were drawn after the rules were fixed, from the same families of functions, grids and noise. There #trial.within of the coefficients lay within their estimated error, which at the median was #trial.caution times the actual error.
+On exact samples of an analytic function we lose to AAA by many digits, and on the coarse grid to Fourier extension too. But AAA magnifies noise, and Fourier extension and Floater–Hormann fail at a gap.
+With much noise, least squares of a low degree gains a factor of two or three. On an equispaced grid that resolves $f$, Gregory's rule is often as good as our choice. We did not try mock-Chebyshev least squares [16] or smoothing splines [12].
+The project's benchmarks hold a wider trial of these rivals, on new draws from the kinds of table that tuned our rules. It leaves out pairs of function and grid whose feature could fall wholly between two samples. There #trial.within of the coefficients lay within their estimated error, which at the median was #trial.caution times the actual error.
 Some rival had under a tenth of our error on #trial.behind-any of the tables, or on #trial.behind if AAA is left aside.
 
 = Conclusion

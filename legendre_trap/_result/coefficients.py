@@ -24,7 +24,7 @@ class Coefficients:
         The coefficients c_k of P_k(t), from k = 0.
     error : ndarray
         An estimate of how far each c_k may be from the truth, through noise or a coarse grid.
-        It is not a bound: it cannot see a feature that falls between two samples.
+        It is not a bound: it cannot see a feature that falls between or beyond the samples.
     domain : (a, b)
         The x that t = -1 and t = 1 stand for.
     spline_degree : int or ndarray
