@@ -43,7 +43,7 @@ def expand(table: Table, degree: int, spline_degree: int | None) -> Expansion:
     trials, sizes = _search(Grids(table), first, further, degree)
     best, nearest = _best_and_nearest(trials, sizes)
     c, rival = (_picked([trial.legendre for trial in trials], i) for i in (best, nearest))
-    shifts = _picked([trial.shifts for trial in trials], best) * uncertainty.for_bare_peaks(table)
+    shifts = uncertainty.with_bare_peaks(table, _picked([trial.shifts for trial in trials], best))
     noises = [Noise(*_picked([trial.noise for trial in trials], best))]
     noises.append(uncertainty.of_equal_values(table, degree))
     curves = [trials[i].curve for i in best]

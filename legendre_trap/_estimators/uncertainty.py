@@ -15,7 +15,7 @@ from .._numeric.basis import legendre_table, pieces
 
 # These were chosen by trial.
 _STEPS_THAT_SHOW_ROUNDING, _SMALL_STEP = 3, 0.2  # a count of equal steps; a share of the least |y|
-_STEEPEST_POWER = 0.85
+_TALL, _STEEPEST_POWER = 5, 0.85  # times the usual distance from the median; a cap on p
 
 
 class Noise(NamedTuple):
@@ -102,23 +102,27 @@ def _rounding_step(y: Array) -> Array:
     return np.where((count >= _STEPS_THAT_SHOW_ROUNDING) | is_small, least, 0)
 
 
-def for_bare_peaks(table: Table) -> Array:
-    """Return how many times the shift may understate the error, where |y| soars to a bare end.
+def with_bare_peaks(table: Table, shifts: Array) -> Array:
+    """Add a shift for each bare end toward which y soars, since the coarser grids see too little.
 
-    If |y| grows as the distance from the end to the power -p, then the bare part holds 1/(1 - p)
-    times what a level line would give it. The coarser grids see too little of that.
+    If y grows as the distance from the end to the power -p, then the bare part holds 1/(1 - p)
+    times what a level line would give it. An error there moves c_k by 2k + 1 times as much as c_0.
     """
-    factor = np.ones(table.y.shape[1])
+    k = np.arange(shifts.shape[1])[:, None]
+    seen = (abs(shifts) / (2 * k + 1)).max(axis=(0, 1))
     t = (table.t[:-1] + table.t[1:]) / 2 if table.bins else table.t
-    for edges, distances, sizes in [
-        (-table.t, 1 + t, abs(table.y)),
-        (table.t[::-1], 1 - t[::-1], abs(table.y[::-1])),
-    ]:
-        first, second = np.arccos(np.clip(edges[:2], -1, 1))
+    for end, inward in (-1, slice(None)), (1, slice(None, None, -1)):
+        first, second = np.arccos(np.clip(end * table.t[inward][:2], -1, 1))
         if first > second - first:  # it is bare for over a step, in the angle
-            inner = min(np.searchsorted(distances, 2 * distances[0]), len(t) - 1)
-            p = np.log(sizes[0] / sizes[inner]) / np.log(distances[inner] / distances[0])
-            is_peak = sizes[0] > 2 * np.median(sizes, axis=0)
-            p = np.where(is_peak & (p > 0), np.minimum(p, _STEEPEST_POWER), 0)
-            factor = np.maximum(factor, (1 - p) ** -2)
-    return factor
+            p = _power_of_peak(1 - end * t[inward], table.y[inward])
+            shifts = np.vstack([shifts, [end**k * (2 * k + 1) * seen * ((1 - p) ** -2 - 1)]])
+    return shifts
+
+
+def _power_of_peak(distances: Array, y: Array) -> Array:
+    """Return p, from the first sample and one twice as far from the end; or 0 for no peak."""
+    heights = abs(y - np.median(y, axis=0))
+    inner = min(np.searchsorted(distances, 2 * distances[0]), len(y) - 1)
+    p = np.log(heights[0] / heights[inner]) / np.log(distances[inner] / distances[0])
+    is_peak = (heights[0] > _TALL * np.median(heights, axis=0)) & (p > 0)
+    return np.where(is_peak, np.minimum(p, _STEEPEST_POWER), 0)

@@ -37,7 +37,7 @@ def summarise(found: Any, spelling: Spelling, names: Sequence[str] = ()) -> Part
     below += [
         "c_k multiplies P_k(t), where t is x mapped from the domain to [-1, 1].",
         "The moment is c_k / ((2k + 1) c_0).",
-        "The error is an estimate: it cannot see a feature that falls between or beyond the samples.",
+        "The error is an estimate: it cannot see a feature between or beyond the samples.",
     ]
     if found.cov is None:
         below.append(f"Without {spelling.sigma}, it takes the noise to be independent.")

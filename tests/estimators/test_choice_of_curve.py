@@ -161,11 +161,15 @@ def test_no_signal_depends_on_those_beside_it(t):
         assert_allclose(many.error[:, j], one.error, rtol=1e-3, atol=rounding)
 
 
-@pytest.mark.parametrize(("g", "first"), [(0.9, 15), (0.95, 15), (0.95, 10), (0.95, 5)])
-def test_a_phase_function_without_its_forward_angles(g, first):
+@pytest.mark.parametrize("background", [0, 10])
+@pytest.mark.parametrize(("g", "first"), [(0.9, 15), (0.95, 20), (0.95, 10), (0.95, 5)])
+def test_a_phase_function_without_its_forward_angles(g, first, background):
     angles, k = np.arange(first, 171), np.arange(9)
-    found = lt.coefficients(angles, lobe(np.cos(np.radians(angles)), g), 8, angle="degrees")
-    assert share_within(found, (2 * k + 1) * g**k) > 0.85
+    y = background + lobe(np.cos(np.radians(angles)), g)
+    found = lt.coefficients(angles, y, 8, angle="degrees")
+    assert np.all(
+        abs(found.legendre - (2 * k + 1) * g**k - background * (k == 0)) < 2 * found.error
+    )
 
 
 @pytest.mark.parametrize("power", [-0.3, -0.5, -0.75])

@@ -46,7 +46,9 @@ def test_nbval_has_something_to_compare(name):
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
     for cell in tagged(notebook, "nbval-ignore-output"):
-        assert name == "06_speed" or re.search(r"timing|sliders\(", cell.source)
+        assert name == "06_speed" or re.search(
+            r'timing|sliders\(|table\("(rivals|cloud)"', cell.source
+        )
     assert not any("✗" in o.data["text/markdown"] for o in outputs(notebook, "text/markdown"))
 
 

@@ -127,6 +127,8 @@ def note_lost_digits(
     usable = np.delete(column.values, list(column.faults))
     if not len(usable) or np.spacing(abs(usable).max()) <= 1e-8 * np.ptp(usable):
         return
+    if len(set(map(str.strip, cells))) == 1:  # the same value throughout, as a sigma often is
+        return
     for cell in cells[:ENOUGH]:
         text = plain_number(cell, decimal)
         if text and Decimal(text) != Decimal(repr(float(text))):

@@ -182,3 +182,8 @@ def test_a_word_named_as_a_marker_is_a_gap(read):
 )
 def test_digits_that_a_double_loses_are_reported_where_they_matter(read, cells, exact, is_lost):
     assert says(read(column(cells), exact=exact), "--digits") == is_lost
+
+
+def test_a_constant_with_many_digits_draws_no_warning(read):
+    table = "x,y,s\n" + "".join(f"{x},{x * x + 2},{0.02:.18e}\n" for x in range(2, 9))
+    assert not read(table, sigma="s").notes
