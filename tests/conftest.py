@@ -98,6 +98,32 @@ def command(program):
 
 
 @pytest.fixture
+def in_process(tmp_path, monkeypatch):
+    """Run a command for a file in this process, from its entry point, in `tmp_path`."""
+    from click.testing import CliRunner
+
+    from legendre_trap._command import cli
+
+    monkeypatch.chdir(tmp_path)
+
+    def call(*arguments, input=None):
+        monkeypatch.setattr(sys, "argv", ["legendre-trap", *map(str, arguments)])
+        with CliRunner().isolation(input) as (stdout, stderr, _):
+            with pytest.raises(SystemExit) as ended:
+                cli.main()
+            out, err = stdout.getvalue().decode(), stderr.getvalue().decode()
+        return _completed(arguments, ended.value.code, out, err)
+
+    return call
+
+
+def _completed(arguments, status, out, err):
+    if isinstance(status, str):  # Python would print it, and exit with 1
+        status, err = 1, f"{err}{status}\n"
+    return subprocess.CompletedProcess(arguments, int(status), out, err)
+
+
+@pytest.fixture
 def install(tmp_path, monkeypatch):
     """Unpack a wheel into `site`, where the processes that a test starts will find it first."""
 
@@ -111,11 +137,12 @@ def install(tmp_path, monkeypatch):
 @pytest.fixture
 def run_from_wheel(install, tmp_path):
     """Run a notebook with a wheel's command, which first prints the path of its own code."""
-    program = "import legendre_trap._command.cli as cli; print(cli.__file__); cli.main()"
 
-    def call(wheel, notebook):
+    def call(wheel, notebook, sphinx=True):
         install(wheel)
-        arguments = [sys.executable, "-c", program, "run", notebook]
+        start = "cli.main()" if sphinx else f"runpy.run_path({str(QUICK_BOOK)!r}, None, '__main__')"
+        program = f"import runpy, legendre_trap._command.cli as cli; print(cli.__file__); {start}"
+        arguments = [sys.executable, "-c", program, *["copy"] * (not sphinx), "run", notebook]
         return subprocess.run(arguments, cwd=tmp_path, capture_output=True, text=True)
 
     return call
@@ -130,8 +157,7 @@ def run(tmp_path, monkeypatch, capsys):
     from legendre_trap._command.book import site
 
     books = runpy.run_path(QUICK_BOOK)
-    # Now and then a finished kernel fails to exit, and Jupyter would give it five seconds.
-    monkeypatch.setattr(AsyncKernelManager, "shutdown_wait_time", 0.8)
+    monkeypatch.setattr(AsyncKernelManager, "shutdown_wait_time", books["KERNEL_EXIT"])
 
     def call(*arguments, cwd=tmp_path, sphinx=False):
         with monkeypatch.context() as patch, pytest.raises(SystemExit) as ended:
@@ -140,10 +166,7 @@ def run(tmp_path, monkeypatch, capsys):
             book = books["without_the_manual" if sphinx else "copy_pages"]
             patch.setattr(site, "_run_sphinx", book)
             cli.main()
-        status, (out, err) = ended.value.code, capsys.readouterr()
-        if isinstance(status, str):  # Python would print it, and exit with 1
-            status, err = 1, f"{err}{status}\n"
-        return subprocess.CompletedProcess(arguments, int(status), out, err)
+        return _completed(arguments, ended.value.code, *capsys.readouterr())
 
     handler = signal.getsignal(signal.SIGTERM)
     yield call

@@ -302,8 +302,8 @@ To test a curve, we draw it again through fewer samples. Leaving out alternate s
 Give each gap a scale: the greatest, over all gaps, of that gap's width less its distance from the middle of this one, where a bare end counts twice. At each sample, take the running sum of the gaps, each in units of its scale, and round it; samples with the same whole number form a group.
 We do this in $t$ or in the angle, whichever gives more groups. The odd groups make one coarser grid, the even groups another, and both keep a sampled end.
 
-For each curve and $k$, let $s_k$ be the larger shift of $hat(c)_k$ on those grids. Let $u_k$ be two standard errors, from the curve's misses at the samples that were left out. Let $delta_k$ be its difference from the nearest other curve.
-We keep the curve with the least $norm(max(s, u)) norm(delta)^(1 slash 4)$, in the $L^2$ norm of a series, and report the errors $(s_k^2 + u_k^2 + delta_k^2)^(1 slash 2)$. On Gauss or Chebyshev nodes, another curve must have a third of the interpolant's $norm(max(s, u))$ to displace it.
+For each curve and $k$, let $S_k$ be the larger shift of $hat(c)_k$ on those grids. Let $N_k$ be two standard errors, from the curve's misses at the samples that were left out. Let $delta_k$ be its difference from the nearest other curve.
+We keep the curve with the least $norm(max(S, N)) norm(delta)^(1 slash 4)$, in the $L^2$ norm of a series, and report the errors $(S_k^2 + N_k^2 + delta_k^2)^(1 slash 2)$. On Gauss or Chebyshev nodes, another curve must have a third of the interpolant's $norm(max(S, N))$ to displace it.
 The search stops early at the level of rounding or of widespread noise, and the error is enlarged for rounded samples and for a peak at a bare end. These rules were tuned by trial. The estimate is not a bound, for it cannot see a feature between or beyond the samples, and a resampled or very coarsely rounded table can deceive it.
 
 #figure(

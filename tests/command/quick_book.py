@@ -7,6 +7,7 @@ from legendre_trap._command import cli
 from legendre_trap._command.book import site
 
 run_sphinx = site._run_sphinx
+KERNEL_EXIT = 0.8  # seconds; now and then a finished kernel hangs, and Jupyter would give it five
 
 
 def copy_pages(place):
@@ -26,5 +27,8 @@ def without_the_manual(place):
 
 
 if __name__ == "__main__":
+    from jupyter_client.manager import AsyncKernelManager
+
+    AsyncKernelManager.shutdown_wait_time = KERNEL_EXIT
     site._run_sphinx = without_the_manual if sys.argv.pop(1) == "sphinx" else copy_pages
     cli.main()

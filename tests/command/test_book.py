@@ -5,6 +5,7 @@ import re
 import shlex
 import shutil
 import sys
+from functools import cache
 from pathlib import Path
 from urllib.parse import unquote, urlparse
 from urllib.request import url2pathname
@@ -117,8 +118,12 @@ def test_a_page_is_whole_and_fits_the_screen_and_its_links_lead_somewhere(visit,
     assert len(local) >= len(PAGES)
     for link in local:
         path = Path(url2pathname(link.path))
-        assert path.is_file()
-        assert not link.fragment or f'id="{unquote(link.fragment)}"' in path.read_text("utf-8")
+        assert path.is_file() and (not link.fragment or unquote(link.fragment) in ids_in(path))
+
+
+@cache
+def ids_in(path):
+    return set(re.findall('id="([^"]*)"', path.read_text("utf-8")))
 
 
 def test_pages_are_small_and_hold_no_local_path(root, site):

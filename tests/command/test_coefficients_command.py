@@ -1,5 +1,6 @@
 import csv
 import json
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -11,10 +12,8 @@ CASES = Path(__file__).parent.parent / "estimators/cases"
 
 
 @pytest.fixture
-def coefficients(command, tmp_path):
-    return lambda *arguments, **options: command(
-        "coefficients", *arguments, cwd=tmp_path, **options
-    )
+def coefficients(in_process):
+    return partial(in_process, "coefficients")
 
 
 def test_the_moments_of_a_table_by_angle(coefficients, tmp_path):
@@ -113,12 +112,13 @@ def test_whole_degrees_are_no_row_numbers(coefficients):
 
 
 @pytest.mark.parametrize("name", ["data.csv", "link.csv", "new/../data.csv"])
-def test_the_csv_cannot_replace_the_data(coefficients, tmp_path, name):
+def test_the_csv_cannot_replace_the_data(command, tmp_path, name):
     data = tmp_path / "data.csv"
     data.write_bytes(CLOUD.read_bytes())
     (tmp_path / "link.csv").hardlink_to(data)
     with data.open() as stream:
         for file in "data.csv", "-":
-            done = coefficients(file, "--degree", 2, "--csv", name, stdin=stream)
+            options = "--degree", 2, "--csv", name
+            done = command("coefficients", file, *options, cwd=tmp_path, stdin=stream)
             assert done.returncode == 1 and "holds the data" in done.stderr
     assert data.read_bytes() == CLOUD.read_bytes()

@@ -1,19 +1,14 @@
 import json
 import re
-import sys
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
-from subprocess import CompletedProcess
 
-import click
 import numpy as np
 import pytest
 import statsmodels.api as sm
-from click.testing import CliRunner
 from scipy.optimize import curve_fit
 from scipy.stats import chi2
-
-from legendre_trap._command import cli
 
 CASES = Path(__file__).parents[1] / "files" / "cases"
 LINE = "x,y,s\n0,1,1\n1,2,1\n2,2,1\n3,4,1\n4,6,2\n"
@@ -21,22 +16,8 @@ NIST = {"Norris": 1, "Pontius": 2, "Filip": 10} | {f"Wampler{i}": 5 for i in ran
 
 
 @pytest.fixture
-def fit(tmp_path, monkeypatch):
-    """Run `legendre-trap fit` in this process, from its entry point."""
-    monkeypatch.chdir(tmp_path)
-
-    def call(*arguments, input=None):
-        monkeypatch.setattr(sys, "argv", ["legendre-trap", "fit", *map(str, arguments)])
-        with CliRunner().isolation(input) as (stdout, stderr, _):
-            with pytest.raises(SystemExit) as ended:
-                cli.main()
-            status = ended.value.code
-            if isinstance(status, str):  # Python would print it, and exit with 1
-                click.echo(status, err=True)
-            out, err = stdout.getvalue().decode(), stderr.getvalue().decode()
-        return CompletedProcess(arguments, int(bool(status)), out, err)
-
-    return call
+def fit(in_process):
+    return partial(in_process, "fit")
 
 
 def test_json_from_standard_input(fit):

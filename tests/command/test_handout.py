@@ -91,6 +91,6 @@ def test_notebook_2_runs_without_the_cells_that_were_cut(folder, execute, capsys
 
 
 def test_notebook_3_runs_on_the_package_in_the_folder(folder, tmp_path, run_from_wheel):
-    done = run_from_wheel(next(folder.glob("*.whl")), next(folder.glob("03*")))
+    done = run_from_wheel(next(folder.glob("*.whl")), next(folder.glob("03*")), sphinx=False)
     assert done.returncode == 0 and done.stdout.startswith(str(tmp_path / "site")), done.stderr
     assert (tmp_path / "build/data/03_table3_as_powers.csv").exists()
