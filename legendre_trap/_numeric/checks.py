@@ -30,7 +30,9 @@ def caught_warnings() -> Iterator[list[str]]:
     messages: list[str] = []
     with warnings.catch_warnings(record=True, action="always") as caught:
         yield messages
-    messages += dict.fromkeys(str(warning.message) for warning in caught)
+    # A deprecation between two libraries is nothing that our user can act on.
+    ours = (warning for warning in caught if not issubclass(warning.category, DeprecationWarning))
+    messages += dict.fromkeys(str(warning.message) for warning in ours)
 
 
 def whole_number(value: Any, name: str, low: int, high: int) -> int:
