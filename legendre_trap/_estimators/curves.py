@@ -108,12 +108,11 @@ def curves_for(table: Table, degree: int) -> tuple[list[Curve], list[Curve]]:
         further.append(IN_ANGLE)
     if np.any(table.y.min(axis=0) > 0):
         further.append(OF_LOGARITHM)
-    if n <= polynomials.MOST_NODES_INTERPOLATED and polynomials.are_even_in_angle(t):
-        first.append(INTERPOLATING)
+    if n <= polynomials.MOST_NODES_FITTED:
         further.append(VALIDATED)
-    elif n <= polynomials.MOST_NODES_FITTED:
-        further.append(VALIDATED)
+        if n <= polynomials.MOST_NODES_INTERPOLATED and polynomials.are_even_in_angle(t):
+            first.append(INTERPOLATING)
         # A polynomial that stops short of the degree would give its last c_k no variance.
-        if not table.known or polynomials.stable_degree(Nodes(t)) >= degree:
+        elif not table.known or polynomials.stable_degree(Nodes(t)) >= degree:
             further.append(STABLE)
     return first, [curve for curve in further if curve.weights or not table.known]

@@ -49,8 +49,8 @@ class BareEndError(ValueError):
             f"{whose}x runs only from {low:.6g} to {high:.6g}, but the coefficients are integrals "
             f"over the domain, {whole}, so these samples do not determine them"
         ]
-        if angle and likely_unit(low, high) not in (None, angle):
-            unit = likely_unit(low, high)
+        unit = likely_unit(low, high)
+        if angle and unit not in (None, angle):
             return f"{lines[0]}. If x is in {unit}, pass {spelling.angle.format(unit)}"
         if self.is_half:
             lines.append(f"If the function is even about the middle, pass {spelling.even}")

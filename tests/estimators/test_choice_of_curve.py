@@ -32,7 +32,7 @@ def test_the_stated_error_holds_on_every_kind_of_table():
 
 def test_a_rival_is_seldom_far_ahead():
     records = [trial.judged(table) for table in list(trial.tables(seed=0))[::13]]
-    assert trial.share_far_behind(records, but="AAA") < 0.08
+    assert trial.share_far_behind(records, but="AAA") < 0.06
 
 
 def test_a_long_gap():
