@@ -42,6 +42,8 @@ def read_points(x: Any, y: Any, options: Options) -> Tables:
     samples = read_samples(x, y, None, options.nan_policy, Arithmetic())
     _require_numbers(samples.x_axis)
     known = _known_errors(samples, options)
+    if options.nan_policy == "raise":
+        _require_all(known, "nan_policy='omit' leaves out such a point")
     parts = list(complete(_without_unknown_errors(samples, known)))
     if empty := set(samples.signals).difference(*(part.signals for part in parts)):
         raise ValueError(f"column {min(empty)} of y has no values; leave it out")
@@ -64,7 +66,8 @@ def read_bins(x: Any, y: Any, options: Options) -> Tables:
     edges, (means, _) = _variable(given, options), read_y(y, Arithmetic())
     _check_bins(edges, means)
     samples = read_samples(edges[1:], y, None, options.nan_policy, Arithmetic())
-    known = _known_errors(samples, options._replace(nan_policy="raise"))
+    known = _known_errors(samples, options)
+    _require_all(known, "no bin can be left out")
     domain = _domain(edges, replace(samples, x_axis=x_axis), options, may_be_centres=False)
     t = _to_unit(edges, domain)
     if abs(np.diff(t)).min() <= SAME_PLACE:
@@ -106,13 +109,12 @@ def _checked(table: Table, x: Array, domain: Domain, options: Options, whose: st
 def _known_errors(samples: Samples, options: Options) -> KnownErrors | None:
     if options.sigma is None:
         return None
-    known = read_known_errors(options.sigma, samples.y_axis, samples.shape)
-    if options.nan_policy == "raise" and np.isnan(known.values).any():
-        row = np.argwhere(np.isnan(known.values))[0, 0]
-        raise ValueError(
-            f"sigma is missing in row {row}; nan_policy='omit' leaves out such a point"
-        )
-    return known
+    return read_known_errors(options.sigma, samples.y_axis, samples.shape)
+
+
+def _require_all(known: KnownErrors | None, remark: str) -> None:
+    if known and (is_missing := np.isnan(known.values)).any():
+        raise ValueError(f"sigma is missing in row {np.argwhere(is_missing)[0, 0]}; {remark}")
 
 
 def _without_unknown_errors(samples: Samples, known: KnownErrors | None) -> Samples:

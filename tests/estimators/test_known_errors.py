@@ -116,3 +116,8 @@ def test_a_refusal_names_its_cause(sigma, cause):
 def test_too_large_a_covariance_is_refused():
     with pytest.raises(ValueError, match="25,000,000"):
         lt.coefficients(T, np.ones((21, 7)), 2000, sigma=1)
+
+
+def test_a_bin_without_its_sigma_is_not_told_to_omit_it():
+    with pytest.raises(ValueError, match="row 19; no bin"):
+        lt.coefficients(T, T[1:], 3, bins=True, sigma=np.r_[np.ones(19), np.nan], nan_policy="omit")
